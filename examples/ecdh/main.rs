@@ -1,0 +1,181 @@
+//! Key agreement on seven curves, in both forms of each field.
+//!
+//! With no argument it agrees fresh keys and prints the times. With a NIST CAVP ECC CDH file, it
+//! checks the file's prime-curve cases. The curve code to copy is in `weierstrass` and `ladder`.
+
+mod cavp;
+mod ladder;
+mod nist;
+#[cfg(test)]
+mod tests;
+mod weierstrass;
+
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use ladder::Ladder;
+use primefold::fields::{curve448, curve25519, p192, p224, p256, p384, p521};
+use primefold::reduction::{Method, Reduction};
+use primefold::{Fp, Prime};
+use weierstrass::Curve;
+
+/// A curve over one form of its field, on bytes. Each result is none for a bad key.
+trait Scheme {
+    fn method(&self) -> Method;
+    fn element_len(&self) -> usize;
+    fn public_key(&self, secret: &[u8]) -> Option<Vec<u8>>;
+    fn agree(&self, secret: &[u8], peer: &[u8]) -> Option<Vec<u8>>;
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Scheme for (Curve<P, N, R>, Fp<P, N, R>) {
+    fn method(&self) -> Method {
+        Fp::<P, N, R>::METHOD
+    }
+
+    fn element_len(&self) -> usize {
+        Fp::<P, N, R>::BYTES
+    }
+
+    fn public_key(&self, secret: &[u8]) -> Option<Vec<u8>> {
+        let [x, y] = self.0.public_key(secret).into_option()?;
+        Some([x.to_be_bytes().as_ref(), y.to_be_bytes().as_ref()].concat())
+    }
+
+    fn agree(&self, secret: &[u8], peer: &[u8]) -> Option<Vec<u8>> {
+        let (x, y) = peer.split_at_checked(self.element_len())?;
+        let peer = [Fp::from_be_slice(x).into_option()?, Fp::from_be_slice(y).into_option()?];
+        Some(self.0.agree(secret, &peer).into_option()?.to_be_bytes().as_ref().to_vec())
+    }
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Scheme for (Ladder, Fp<P, N, R>) {
+    fn method(&self) -> Method {
+        Fp::<P, N, R>::METHOD
+    }
+
+    fn element_len(&self) -> usize {
+        Fp::<P, N, R>::BYTES
+    }
+
+    fn public_key(&self, secret: &[u8]) -> Option<Vec<u8>> {
+        Some(self.0.public_key::<P, N, R>(&secret.try_into().ok()?).as_ref().to_vec())
+    }
+
+    fn agree(&self, secret: &[u8], peer: &[u8]) -> Option<Vec<u8>> {
+        let shared = self.0.agree::<P, N, R>(&secret.try_into().ok()?, &peer.try_into().ok()?);
+        Some(shared.as_ref().to_vec())
+    }
+}
+
+/// A curve in both forms. The zero only names the field.
+macro_rules! forms {
+    ($curve:expr, $field:ident) => {
+        [&($curve, $field::FieldElement::ZERO), &($curve, $field::MontFieldElement::ZERO)]
+    };
+}
+
+const CURVES: [(&str, [&dyn Scheme; 2]); 7] = [
+    ("P-192", forms!(Curve::new(nist::P192), p192)),
+    ("P-224", forms!(Curve::new(nist::P224), p224)),
+    ("P-256", forms!(Curve::new(nist::P256), p256)),
+    ("P-384", forms!(Curve::new(nist::P384), p384)),
+    ("P-521", forms!(Curve::new(nist::P521), p521)),
+    ("X25519", forms!(ladder::X25519, curve25519)),
+    ("X448", forms!(ladder::X448, curve448)),
+];
+
+fn prime_curve(name: &str) -> Option<[&'static dyn Scheme; 2]> {
+    CURVES[..5].iter().find(|curve| curve.0 == name).map(|curve| curve.1)
+}
+
+/// Whether a CAVP file may have this section: a NIST prime curve, or a binary one.
+fn is_known(name: &str) -> bool {
+    let size = name.strip_prefix("K-").or(name.strip_prefix("B-"));
+    prime_curve(name).is_some() || matches!(size, Some("163" | "233" | "283" | "409" | "571"))
+}
+
+fn agree_fresh_keys() -> Result<(), String> {
+    println!("{:<8}{:<16}{:<18}{:>14}", "field", "method", "backend", "one agreement");
+    for (name, forms) in CURVES {
+        let [mut alice, mut bob] = [(); 2].map(|()| vec![0; forms[0].element_len()]);
+        for secret in [&mut alice, &mut bob] {
+            getrandom::fill(secret).map_err(|error| format!("no random bytes: {error}"))?;
+        }
+        let mut secrets = Vec::new();
+        for form in forms {
+            let mut best = f64::MAX;
+            for (own, other) in [(&alice, &bob), (&bob, &alice)].repeat(4) {
+                let peer = form.public_key(other).ok_or("a secret key is zero")?;
+                let start = Instant::now();
+                secrets.push(form.agree(own, &peer).ok_or(format!("{name}: a key was refused"))?);
+                best = best.min(start.elapsed().as_secs_f64() * 1e6);
+            }
+            println!("{name:<8}{:<16}{:<18}{best:>11.1} µs", form.method(), primefold::backend());
+        }
+        if secrets.iter().any(|secret| *secret != secrets[0]) {
+            return Err(format!("{name}: the parties or the forms disagree"));
+        }
+    }
+    println!("Both parties and both forms agree on every curve.");
+    Ok(())
+}
+
+/// What is wrong with the case in this form, if anything.
+fn mismatch(form: &dyn Scheme, case: &cavp::Case) -> Option<&'static str> {
+    let padded =
+        |x: &Vec<u8>| [&vec![0; form.element_len().saturating_sub(x.len())], &x[..]].concat();
+    let [peer_x, peer_y, secret, x, y, shared] = case.values.each_ref().map(padded);
+    if form.public_key(&secret) != Some([x, y].concat()) {
+        return Some("the public key differs");
+    }
+    match form.agree(&secret, &[peer_x, peer_y].concat()) {
+        None => Some("the peer's key is not on the curve"),
+        Some(found) => (found != shared).then_some("the shared secret differs"),
+    }
+}
+
+/// The summary, or every failure and then the summary.
+fn check_vectors(file: &[u8]) -> Result<String, String> {
+    let (mut passed, mut skipped, mut failures) = (0, 0, Vec::new());
+    for case in cavp::parse(file)? {
+        let Some(forms) = prime_curve(&case.curve) else {
+            skipped += 1;
+            continue;
+        };
+        match forms.iter().find_map(|&form| Some((form.method(), mismatch(form, &case)?))) {
+            Some((method, why)) => {
+                failures.push(format!("line {}: {} with {method}: {why}\n", case.line, case.curve));
+            }
+            None => passed += 1,
+        }
+    }
+    let summary = format!(
+        "{passed} cases passed in both forms, {} failed, {skipped} binary-curve cases skipped (backend: {})",
+        failures.len(),
+        primefold::backend(),
+    );
+    match (passed, failures.is_empty()) {
+        (_, false) => Err(failures.concat() + &summary),
+        (0, _) => Err(format!("no case ran\n{summary}")),
+        _ => Ok(summary),
+    }
+}
+
+fn check_file(path: &Path) -> Result<(), String> {
+    let file = std::fs::read(path).map_err(|error| error.to_string());
+    let summary = file.and_then(|file| check_vectors(&file));
+    println!("{}", summary.map_err(|error| format!("{}: {error}", path.display()))?);
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    let outcome = match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
+        [] => agree_fresh_keys(),
+        [path] if path != "--help" && path != "-h" => check_file(path.as_ref()),
+        _ => Err("usage: ecdh [NIST CAVP ECC CDH file]".to_owned()),
+    };
+    outcome
+        .inspect_err(|error| eprintln!("{error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}

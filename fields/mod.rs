@@ -1,0 +1,54 @@
+//! Ready-made fields. One that a program does not use costs it nothing.
+//!
+//! Each module has the marker `Modulus`, `FieldElement` in the prime's special form, and
+//! `MontFieldElement` in Montgomery form. The curves also have `Order` and `Scalar`, for the prime
+//! order of the group, and both of a curve's markers have a true generator.
+//!
+//! ```
+//! use primefold::fields::secp256k1::{FieldElement, Scalar};
+//!
+//! let y_squared = FieldElement::ONE + FieldElement::from_u64(7);
+//! assert!(bool::from(y_squared.is_square()));
+//! assert_eq!(Scalar::BITS, 256);
+//! ```
+
+// Testing these primes would slow every user's build, so tests/catalogue.rs does it instead.
+macro_rules! field {
+    ($prime:literal, $method:ident $(, generator = $generator:literal)?) => {
+        crate::__marker!(
+            #[doc = concat!("The prime ", $prime, ".")]
+            pub Modulus = $prime $(, generator = $generator)?
+        );
+
+        #[doc = concat!("An element with [`", stringify!($method), "`](crate::reduction::",
+            stringify!($method), ") reduction.")]
+        pub type FieldElement = crate::Fp<Modulus, { Modulus::LIMBS }, crate::reduction::$method>;
+
+        /// An element in [`Montgomery`](crate::reduction::Montgomery) form.
+        pub type MontFieldElement =
+            crate::Fp<Modulus, { Modulus::LIMBS }, crate::reduction::Montgomery>;
+    };
+}
+
+macro_rules! scalars {
+    ($order:literal, generator = $generator:literal) => {
+        crate::__marker!(
+            /// The prime order of the curve's main subgroup.
+            pub Order = $order, generator = $generator
+        );
+
+        /// An integer modulo [`Order`].
+        pub type Scalar = crate::Fp<Order, { Order::LIMBS }>;
+    };
+}
+
+pub mod crandall;
+pub mod curve25519;
+pub mod curve448;
+pub mod p192;
+pub mod p224;
+pub mod p256;
+pub mod p384;
+pub mod p521;
+pub mod poly1305;
+pub mod secp256k1;

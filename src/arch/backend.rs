@@ -1,0 +1,38 @@
+//! Reports the code path in use.
+
+use core::fmt;
+
+use super::selected;
+
+/// A code path for the products of multi-word integers. See [`backend`].
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Plain Rust.
+    Portable,
+    /// x86-64 assembly on `mulx`, `adcx` and `adox`, for primes of up to 576 bits.
+    X86Adx,
+    /// AArch64 assembly, for primes of up to 576 bits.
+    Aarch64,
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Portable => "portable",
+            Self::X86Adx => "x86-64 assembly",
+            Self::Aarch64 => "aarch64 assembly",
+        })
+    }
+}
+
+/// The code path that this build uses on this CPU.
+///
+/// ```
+/// println!("products run on the {} backend", primefold::backend());
+/// ```
+#[must_use]
+pub fn backend() -> Backend {
+    selected::detect();
+    if selected::tuned().is_some() { selected::BACKEND } else { Backend::Portable }
+}

@@ -1,0 +1,57 @@
+//! Operations on many elements at once.
+
+use crate::reduction::Reduction;
+use crate::{Fp, Prime};
+
+/// How many elements share a level's running products, which live on the stack.
+const GROUP: usize = 32;
+
+/// Replaces each element with its inverse, and leaves zeros zero.
+///
+/// It takes about four products an element and one inversion for each 1,024, needs no heap, and is
+/// constant time in everything but the length, including which elements are zero.
+///
+/// ```
+/// use primefold::{batch, fields::p256::FieldElement as Fe};
+///
+/// let mut elements = [2, 0, 4].map(Fe::from_u64);
+/// batch::invert(&mut elements);
+/// assert_eq!(elements, [Fe::ONE.half(), Fe::ZERO, Fe::ONE.half().half()]);
+/// ```
+pub fn invert<P: Prime<N>, const N: usize, R: Reduction>(elements: &mut [Fp<P, N, R>]) {
+    if elements.len() <= GROUP {
+        return invert_group(elements, Fp::invert_or_zero);
+    }
+    for block in elements.chunks_mut(GROUP * GROUP) {
+        let mut totals = [Fp::ONE; GROUP];
+        for (total, group) in totals.iter_mut().zip(block.chunks(GROUP)) {
+            *total = group.iter().fold(Fp::ONE, |product, x| product * one_if_zero(x));
+        }
+        invert_group(&mut totals[..block.len().div_ceil(GROUP)], Fp::invert_or_zero);
+        for (inverse, group) in totals.iter().zip(block.chunks_mut(GROUP)) {
+            invert_group(group, |_| *inverse);
+        }
+    }
+}
+
+/// Montgomery's trick. `invert_total` inverts the product of the non-zero elements.
+fn invert_group<P: Prime<N>, const N: usize, R: Reduction>(
+    group: &mut [Fp<P, N, R>],
+    invert_total: impl FnOnce(&Fp<P, N, R>) -> Fp<P, N, R>,
+) {
+    let (mut before, mut product) = ([Fp::ONE; GROUP], Fp::ONE);
+    for (slot, x) in before.iter_mut().zip(&*group) {
+        (*slot, product) = (product, product.times(&one_if_zero(x)));
+    }
+    // `inverse` is that of the product of the elements up to and including `x`.
+    let mut inverse = invert_total(&product);
+    for (slot, x) in before.iter().zip(group).rev() {
+        let own = Fp::select(x.zero_mask(), &Fp::ZERO, &inverse.times(slot));
+        (inverse, *x) = (inverse.times(&one_if_zero(x)), own);
+    }
+}
+
+#[inline]
+fn one_if_zero<P: Prime<N>, const N: usize, R: Reduction>(x: &Fp<P, N, R>) -> Fp<P, N, R> {
+    Fp::select(x.zero_mask(), &Fp::ONE, x)
+}

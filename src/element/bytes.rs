@@ -1,0 +1,127 @@
+//! Encoding and decoding.
+
+use subtle::{Choice, CtOption};
+
+use super::Fp;
+use crate::limbs::{self, Mask, Word};
+use crate::prime::{Derived, Prime};
+use crate::reduction::{Field, Reduction};
+
+const WORD_BYTES: usize = size_of::<Word>();
+
+/// The word with these bytes, least significant last.
+#[inline(always)]
+fn word_be(chunk: &[u8]) -> Word {
+    let mut bytes = [0; WORD_BYTES];
+    bytes[WORD_BYTES - chunk.len()..].copy_from_slice(chunk);
+    Word::from_be_bytes(bytes)
+}
+
+/// The word with these bytes, least significant first.
+#[inline(always)]
+fn word_le(chunk: &[u8]) -> Word {
+    let mut bytes = [0; WORD_BYTES];
+    bytes[..chunk.len()].copy_from_slice(chunk);
+    Word::from_le_bytes(bytes)
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
+    /// The canonical big-endian encoding: the integer below p, in `BYTES` bytes.
+    #[must_use]
+    pub fn to_be_bytes(&self) -> P::Bytes {
+        let mut bytes = Self::MODULUS_BE;
+        for (chunk, limb) in bytes.as_mut().rchunks_mut(WORD_BYTES).zip(self.to_integer()) {
+            chunk.copy_from_slice(&limb.to_be_bytes()[WORD_BYTES - chunk.len()..]);
+        }
+        bytes
+    }
+
+    /// The canonical little-endian encoding.
+    #[must_use]
+    pub fn to_le_bytes(&self) -> P::Bytes {
+        let mut bytes = Self::MODULUS_BE;
+        for (chunk, limb) in bytes.as_mut().chunks_mut(WORD_BYTES).zip(self.to_integer()) {
+            chunk.copy_from_slice(&limb.to_le_bytes()[..chunk.len()]);
+        }
+        bytes
+    }
+
+    /// Decodes big-endian bytes. It is none if they are p or more.
+    ///
+    /// ```
+    /// use primefold::fields::p256::FieldElement as Fe;
+    ///
+    /// let x = Fe::from_u64(258);
+    /// assert_eq!(Fe::from_be_bytes(&x.to_be_bytes()).into_option(), Some(x));
+    /// assert_eq!(Fe::from_be_bytes(&Fe::MODULUS_BE).into_option(), None);
+    /// ```
+    #[must_use]
+    pub fn from_be_bytes(bytes: &P::Bytes) -> CtOption<Self> {
+        Self::from_be_slice(bytes.as_ref())
+    }
+
+    /// Decodes little-endian bytes. It is none if they are p or more.
+    #[must_use]
+    pub fn from_le_bytes(bytes: &P::Bytes) -> CtOption<Self> {
+        Self::from_le_slice(bytes.as_ref())
+    }
+
+    /// Decodes big-endian bytes. It is none if they are p or more, or not `BYTES` long.
+    #[must_use]
+    pub fn from_be_slice(bytes: &[u8]) -> CtOption<Self> {
+        Self::decode(bytes.len(), bytes.rchunks(WORD_BYTES).map(word_be))
+    }
+
+    /// Decodes little-endian bytes. It is none if they are p or more, or not `BYTES` long.
+    #[must_use]
+    pub fn from_le_slice(bytes: &[u8]) -> CtOption<Self> {
+        Self::decode(bytes.len(), bytes.chunks(WORD_BYTES).map(word_le))
+    }
+
+    /// A big-endian integer of any length, modulo p. The time is linear in the length.
+    ///
+    /// ```
+    /// use primefold::fields::p256::Scalar;
+    ///
+    /// assert_eq!(Scalar::reduce_be_bytes(&[1, 0]), Scalar::from_u64(256));
+    /// assert_eq!(Scalar::reduce_be_bytes(&Scalar::MODULUS_BE), Scalar::ZERO);
+    /// ```
+    pub fn reduce_be_bytes(bytes: &[u8]) -> Self {
+        let (head, words) = bytes.as_rchunks::<WORD_BYTES>();
+        let words = words.iter().map(|word| Word::from_be_bytes(*word));
+        Self::reduce_words(word_be(head), words)
+    }
+
+    /// A little-endian integer of any length, modulo p. The time is linear in the length.
+    pub fn reduce_le_bytes(bytes: &[u8]) -> Self {
+        let (words, head) = bytes.as_chunks::<WORD_BYTES>();
+        let words = words.iter().rev().map(|word| Word::from_le_bytes(*word));
+        Self::reduce_words(word_le(head), words)
+    }
+
+    /// Horner's rule, from the most significant word.
+    fn reduce_words(head: Word, words: impl Iterator<Item = Word>) -> Self {
+        let mut integer = [0; N];
+        for (count, word) in [head].into_iter().chain(words).enumerate() {
+            // Fewer than N words are below p as they stand.
+            integer = if count + 1 < N {
+                limbs::push_low(&integer, word).0
+            } else {
+                Field::<P, N, R>::append_word(&integer, word)
+            };
+        }
+        Self::from_integer(&integer)
+    }
+
+    /// `words` come least significant first, from `len` bytes.
+    #[inline(always)]
+    fn decode(len: usize, mut words: impl Iterator<Item = Word>) -> CtOption<Self> {
+        if len != Self::BYTES {
+            return CtOption::new(Self::ZERO, Choice::from(0));
+        }
+        let integer = limbs::build(|_| words.next().unwrap_or(0));
+        let in_range = Mask::from_bit(limbs::sub(&integer, &Derived::<P, N>::MODULUS).1);
+        // A none still holds an element, which `CtOption`'s methods may compute on.
+        CtOption::new(Self::from_integer(&in_range.keep(&integer)), in_range.into())
+    }
+}

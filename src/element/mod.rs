@@ -1,0 +1,109 @@
+//! The element type.
+
+mod bytes;
+mod compare;
+mod constant;
+mod gcd;
+mod inverse;
+mod logarithm;
+mod ops;
+mod pow;
+mod random;
+mod roots;
+mod text;
+
+use core::marker::PhantomData;
+
+pub use text::ParseError;
+
+use crate::limbs::Word;
+use crate::prime::{Derived, Prime};
+use crate::reduction::{Auto, Field, Method, Reduction};
+
+/// An element of the field of integers modulo the prime `P`, reduced by the method `R`.
+///
+/// `N` is the number of machine words, which differs by target: always write it as `{ P::LIMBS }`.
+/// An element is `Copy`, and exactly that large.
+///
+/// ```
+/// use primefold::{Fp, prime};
+///
+/// prime!(M = "2^127 - 1");
+/// type Fe = Fp<M, { M::LIMBS }>;
+///
+/// let x = Fe::from_u64(3) * Fe::from_u64(12);
+/// assert_eq!(x.sqrt().unwrap(), Fe::from_u64(6));
+/// assert_eq!(x * x.invert().unwrap(), Fe::ONE);
+/// assert_eq!((x - Fe::ONE).to_string(), "35");
+/// ```
+///
+/// # Constant time
+///
+/// Everything takes the same time and touches the same memory for all elements, but for the
+/// `_vartime` and `const_` functions, [`from_literal`](Self::from_literal), parsing and formatting.
+/// Lengths of slices and counts of squarings are public. `==` and `<` compute their answer in
+/// constant time; to keep the answer secret too, use [`subtle`]'s traits.
+#[derive(Clone, Copy)]
+#[must_use]
+#[repr(transparent)]
+pub struct Fp<P, const N: usize, R = Auto> {
+    /// In the form that `Field` describes.
+    limbs: [Word; N],
+    field: PhantomData<(P, R)>,
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
+    /// The additive identity.
+    pub const ZERO: Self = Self::from_limbs([0; N]);
+    /// The multiplicative identity.
+    pub const ONE: Self = Self::from_limbs(Field::<P, N, R>::ONE);
+    /// The length of the prime in bits.
+    pub const BITS: u32 = Derived::<P, N>::BITS;
+    /// The length of an encoded element in bytes.
+    pub const BYTES: usize = Self::BITS.div_ceil(8) as usize;
+    /// The prime, as big-endian bytes.
+    pub const MODULUS_BE: P::Bytes = P::__MODULUS_BE;
+    /// The method in use: `R`, or what [`Auto`] picked.
+    pub const METHOD: Method = Field::<P, N, R>::METHOD;
+
+    #[inline(always)]
+    pub(crate) const fn from_limbs(limbs: [Word; N]) -> Self {
+        // Makes a method's refusal of the prime an error as soon as any element exists.
+        let _ = Self::METHOD;
+        Self { limbs, field: PhantomData }
+    }
+
+    /// The element of an integer below p.
+    #[inline]
+    pub(crate) fn from_integer(integer: &[Word; N]) -> Self {
+        Self::from_limbs(Field::<P, N, R>::from_integer(integer))
+    }
+
+    /// The value as an integer below p.
+    #[inline]
+    pub(crate) fn to_integer(self) -> [Word; N] {
+        Field::<P, N, R>::to_integer(&self.limbs)
+    }
+
+    /// The same value under another reduction.
+    ///
+    /// ```
+    /// use primefold::fields::p256;
+    ///
+    /// let y: p256::MontFieldElement = p256::FieldElement::from_u64(7).convert();
+    /// assert_eq!(y, p256::MontFieldElement::from_u64(7));
+    /// ```
+    #[inline]
+    pub fn convert<S: Reduction>(&self) -> Fp<P, N, S> {
+        Fp::from_integer(&self.to_integer())
+    }
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Default for Fp<P, N, R> {
+    #[inline]
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> zeroize::DefaultIsZeroes for Fp<P, N, R> {}

@@ -1,0 +1,107 @@
+//! Powers.
+
+use super::Fp;
+use crate::limbs::{Mask, Word};
+use crate::prime::{Chain, Prime};
+use crate::reduction::Reduction;
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
+    /// `self` to a power given as little-endian 64-bit words. 0⁰ is 1.
+    ///
+    /// The exponent may be secret: the time depends only on its number of words. It uses fixed
+    /// windows of four bits, and reads the whole table for each.
+    ///
+    /// ```
+    /// use primefold::fields::p256::Scalar;
+    ///
+    /// assert_eq!(Scalar::from_u64(3).pow([4]), Scalar::from_u64(81));
+    /// ```
+    pub fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
+        self.pow_fixed_windows(exponent.as_ref())
+    }
+
+    /// [`pow`](Self::pow) for a public exponent, by sliding windows. The time depends on the
+    /// exponent and never on `self`, which may be secret.
+    pub fn pow_vartime<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
+        self.pow_sliding_windows(exponent.as_ref())
+    }
+
+    fn pow_fixed_windows(&self, exponent: &[u64]) -> Self {
+        let mut table = [Self::ONE.limbs; 16];
+        for i in 1..16 {
+            table[i] = self.times(&Self::from_limbs(table[i - 1])).limbs;
+        }
+        let bytes = exponent.iter().rev().flat_map(|word| word.to_be_bytes());
+        bytes.flat_map(|byte| [byte >> 4, byte & 15]).fold(Self::ONE, |power, digit| {
+            power.square_n(4).times(&Self::from_limbs(Mask::look_up(&table, Word::from(digit))))
+        })
+    }
+
+    fn pow_sliding_windows(&self, exponent: &[u64]) -> Self {
+        let bit = |position: usize| (exponent[position >> 6] >> (position & 63) & 1) as usize;
+        let Some(top) = (0..64 * exponent.len()).rfind(|&position| bit(position) == 1) else {
+            return Self::ONE;
+        };
+        // The widths at which the larger table starts to pay for itself.
+        let window = match top {
+            ..20 => 1,
+            20..80 => 3,
+            80..240 => 4,
+            _ => 5,
+        };
+        let mut odd = [*self; 16];
+        self.fill_odd_powers(&mut odd[..1 << (window - 1)]);
+
+        let (mut power, mut end) = (None::<Self>, top + 1);
+        while end > 0 {
+            // Skip the zeros, then take the longest window that ends in a one.
+            let Some(first) = (0..end).rfind(|&position| bit(position) == 1) else { break };
+            let last = ((first + 1).saturating_sub(window)..first).find(|&at| bit(at) == 1);
+            let last = last.unwrap_or(first);
+            let value = (last..=first).rfold(0, |value, position| value << 1 | bit(position));
+            let factor = odd[value >> 1];
+            power =
+                Some(power.map_or(factor, |power| power.square_many(end - last).times(&factor)));
+            end = last;
+        }
+        power.map_or(Self::ONE, |power| power.square_many(end))
+    }
+
+    /// [`square_n`](Self::square_n) for a count that may not fit 32 bits.
+    fn square_many(&self, count: usize) -> Self {
+        let low = self.square_n(count as u32 & 0xffff);
+        (0..count >> 16).fold(low, |power, _| power.square_n(1 << 16))
+    }
+
+    /// Sets `powers[i]` to `self^(2i + 1)`, given the first.
+    fn fill_odd_powers(&self, powers: &mut [Self]) {
+        if powers.len() > 1 {
+            let square = self.square_n(1);
+            for i in 1..powers.len() {
+                powers[i] = powers[i - 1].times(&square);
+            }
+        }
+    }
+
+    /// `self` to the fixed power that `chain` was planned for.
+    #[inline]
+    pub(super) fn pow_chain(&self, chain: &Chain<N>) -> Self {
+        let Some(top_rung) = chain.run.checked_ilog2() else { return Self::ONE };
+        let mut slots = [*self; Chain::<1>::SLOTS];
+        let (odd, ladder) = slots.split_at_mut(chain.odd_powers);
+        self.fill_odd_powers(odd);
+        for rung in (0..top_rung as usize).rev() {
+            // From k ones to 2k, and then to 2k + 1 if the run's length has that bit.
+            let (ones, below) = (chain.run >> rung, ladder[rung + 1]);
+            ladder[rung] = below.square_n(ones >> 1).times(&below);
+            if ones & 1 == 1 {
+                ladder[rung] = ladder[rung].square_n(1).times(self);
+            }
+        }
+        let mut power = ladder[0];
+        for step in chain.steps() {
+            power = power.square_n(step.squarings.into()).times(&slots[usize::from(step.slot)]);
+        }
+        power.square_n(chain.tail)
+    }
+}

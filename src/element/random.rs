@@ -1,0 +1,33 @@
+//! Random elements.
+
+use rand_core::{Rng, TryRng};
+use zeroize::Zeroize;
+
+use super::Fp;
+use crate::prime::Prime;
+use crate::reduction::Reduction;
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
+    /// A uniform element, zero included, with a bias below 2^-128. For a secret, use a
+    /// cryptographic generator.
+    ///
+    /// It reduces `BYTES + 16` random bytes, so it has no rejection loop, and one seed gives the
+    /// same element with every method and on every target.
+    pub fn random<G: Rng + ?Sized>(rng: &mut G) -> Self {
+        let Ok(element) = Self::try_random(rng);
+        element
+    }
+
+    /// [`random`](Self::random), from a generator that can fail.
+    ///
+    /// # Errors
+    ///
+    /// The generator's.
+    pub fn try_random<G: TryRng + ?Sized>(rng: &mut G) -> Result<Self, G::Error> {
+        let mut buffer = [0; 128 + 16];
+        let bytes = &mut buffer[..Self::BYTES + 16];
+        let element = rng.try_fill_bytes(bytes).map(|()| Self::reduce_le_bytes(bytes));
+        bytes.zeroize();
+        element
+    }
+}

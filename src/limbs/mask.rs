@@ -1,0 +1,113 @@
+//! Secret conditions.
+
+use core::ops::{BitAnd, BitOr, Not};
+
+use subtle::Choice;
+
+use super::{Signed, W, Word, build, unroll};
+use crate::arch::barrier;
+
+/// A secret condition: a word of all ones or all zeros, which the optimiser cannot see through.
+#[derive(Clone, Copy)]
+pub struct Mask(Word);
+
+impl Mask {
+    /// True if `bit`, which is 0 or 1, is 1.
+    #[inline(always)]
+    pub fn from_bit(bit: Word) -> Self {
+        debug_assert!(bit <= 1);
+        Self(barrier(bit.wrapping_neg()))
+    }
+
+    /// True if `bit`, which is 0 or 1, is 0.
+    #[inline(always)]
+    pub fn unless_bit(bit: Word) -> Self {
+        debug_assert!(bit <= 1);
+        Self(barrier(bit.wrapping_sub(1)))
+    }
+
+    /// True if the top bit of `word` is set.
+    #[inline(always)]
+    pub fn from_sign(word: Word) -> Self {
+        Self(barrier((word as Signed >> (W - 1)) as Word))
+    }
+
+    /// True if `a` and `b` are the same integer.
+    #[inline(always)]
+    pub fn equal<const N: usize>(a: &[Word; N], b: &[Word; N]) -> Self {
+        let mut differences = 0;
+        unroll!(N, |i| differences |= a[i] ^ b[i]);
+        // The barrier keeps this from being recognised as a comparison, which small cores branch on.
+        Self::from_sign(!differences & barrier(differences.wrapping_sub(1)))
+    }
+
+    /// `word` if true, else zero.
+    #[inline(always)]
+    pub fn keep_word(self, word: Word) -> Word {
+        self.0 & word
+    }
+
+    /// `limbs` if true, else zero.
+    #[inline(always)]
+    pub fn keep<const N: usize>(self, limbs: &[Word; N]) -> [Word; N] {
+        build(|i| self.0 & limbs[i])
+    }
+
+    /// `yes` if true, else `no`.
+    #[inline(always)]
+    pub fn select<const N: usize>(self, yes: &[Word; N], no: &[Word; N]) -> [Word; N] {
+        build(|i| no[i] ^ (self.0 & (yes[i] ^ no[i])))
+    }
+
+    /// `table[index]`, reading every entry. It is zero if there is no such entry.
+    #[inline]
+    pub fn look_up<const N: usize>(table: &[[Word; N]], index: Word) -> [Word; N] {
+        let mut found = [0; N];
+        for (position, entry) in table.iter().enumerate() {
+            let hit = Self::equal(&[position as Word], &[index]);
+            unroll!(N, |i| found[i] |= hit.0 & entry[i]);
+        }
+        found
+    }
+}
+
+impl From<Choice> for Mask {
+    #[inline(always)]
+    fn from(choice: Choice) -> Self {
+        Self::from_bit(Word::from(choice.unwrap_u8()))
+    }
+}
+
+impl From<Mask> for Choice {
+    #[inline(always)]
+    fn from(mask: Mask) -> Self {
+        Self::from(mask.0 as u8 & 1)
+    }
+}
+
+impl Not for Mask {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        Self(!self.0)
+    }
+}
+
+impl BitAnd for Mask {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl BitOr for Mask {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}

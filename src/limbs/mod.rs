@@ -1,0 +1,24 @@
+//! Words, carry chains, masks and products, in constant time. This layer knows no modulus.
+//!
+//! An integer is `[Word; N]`, least significant limb first. Throughout the crate w is the number of
+//! bits in a word, b = 2^w and R = b^N.
+
+mod chain;
+mod mask;
+mod portable;
+mod product;
+mod shift;
+mod unroll;
+mod word;
+
+pub use crate::arch::{Constant, Double, Rows, Signed, SignedDouble, Word};
+pub use chain::{add, add_wide, sub, sub_wide, sub_with};
+pub use mask::Mask;
+pub use portable::Portable;
+pub use product::{Wide, mac_slice, mul_wide, square_wide, window};
+pub use shift::{
+    bits_at, locate, low_bits, push_high, push_low, put_bits, resize, shl, shr, words_at,
+};
+pub(crate) use unroll::unroll;
+pub use unroll::{Count, build, each};
+pub use word::{W, add_with_carry, mac, mul_signed, sub_with_borrow};

@@ -1,0 +1,76 @@
+//! Double-width products and squares, composed from any backend's rows.
+
+use super::{Rows, Word, mac, unroll};
+
+/// An integer of 2N limbs: the low half, then the high half.
+pub type Wide<const N: usize> = [[Word; N]; 2];
+
+/// The `L` limbs from `start`, which is public.
+#[inline(always)]
+pub fn window<const L: usize>(limbs: &mut [Word], start: usize) -> &mut [Word; L] {
+    match limbs[start..].first_chunk_mut() {
+        Some(chunk) => chunk,
+        None => unreachable!(),
+    }
+}
+
+/// `a·b`, in N² word products.
+#[inline(always)]
+pub fn mul_wide<const N: usize>(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> Wide<N> {
+    let mut wide = [[0; N]; 2];
+    let z = wide.as_flattened_mut();
+    z[N] = rows.mul_row(window(z, 0), a, b[0]);
+    unroll!(N, |i| if i > 0 {
+        z[N + i] = rows.mac_row(window(z, i), a, b[i]);
+    });
+    wide
+}
+
+/// `a²`, in N(N + 1)/2 word products: each aᵢ·aⱼ with i < j once, then the doubling and the squares.
+#[inline(always)]
+pub fn square_wide<const N: usize>(rows: impl Rows, a: &[Word; N]) -> Wide<N> {
+    let mut wide = [[0; N]; 2];
+    let z = wide.as_flattened_mut();
+    // Rows too long for any backend, which only primes of more than nine limbs have.
+    for i in 0..N.saturating_sub(9) {
+        z[N + i] = mac_loop(&mut z[2 * i + 1..], &a[i + 1..], a[i]);
+    }
+    macro_rules! rows_of_length {
+        ($($len:literal)*) => { $(if const { $len < N } { cross_row::<$len, N>(rows, z, a); })* };
+    }
+    rows_of_length!(8 7 6 5 4 3 2 1);
+    rows.finish_square(&mut wide, a);
+    wide
+}
+
+/// Adds the product of `a`'s top `L` limbs and the limb below them.
+#[inline(always)]
+fn cross_row<const L: usize, const N: usize>(rows: impl Rows, z: &mut [Word], a: &[Word; N]) {
+    let Some((lower, upper)) = a.split_last_chunk::<L>() else { unreachable!() };
+    let i = lower.len() - 1;
+    let acc = window(z, 2 * i + 1);
+    z[N + i] = if i == 0 { rows.mul_row(acc, upper, a[i]) } else { rows.mac_row(acc, upper, a[i]) };
+}
+
+/// [`Rows::mac_row`] for an `a` of at most `N` limbs, whose length is known once loops are unrolled.
+#[inline(always)]
+pub fn mac_slice<const N: usize>(rows: impl Rows, acc: &mut [Word], a: &[Word], b: Word) -> Word {
+    macro_rules! try_lengths {
+        ($($len:literal)*) => {$(
+            if const { $len <= N && N <= 9 } && let Some(a) = a.as_array::<$len>() {
+                return rows.mac_row(window(acc, 0), a, b);
+            }
+        )*};
+    }
+    try_lengths!(1 2 3 4 5 6 7 8 9);
+    mac_loop(acc, a, b)
+}
+
+#[inline(always)]
+fn mac_loop(acc: &mut [Word], a: &[Word], b: Word) -> Word {
+    let mut carry = 0;
+    for (limb, &factor) in acc.iter_mut().zip(a) {
+        (*limb, carry) = mac(factor, b, *limb, carry);
+    }
+    carry
+}

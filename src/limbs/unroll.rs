@@ -1,0 +1,58 @@
+//! Loops over limbs that are sure to be unrolled.
+//!
+//! Limbs stay in registers, and a constant's trivial limbs vanish, only in straight-line code. The
+//! optimiser's own unrolling gives up too early for that.
+
+use super::Word;
+
+/// `unroll!(N, |i| …)` runs the body for each `i` in `0..N`. `unroll!(for C, |i| …)` takes the
+/// count from a [`Count`].
+macro_rules! unroll {
+    (for $count:ty, |$i:ident| $body:expr) => {
+        $crate::limbs::each::<$count>(
+            #[inline(always)]
+            |$i: usize| $body,
+        )
+    };
+    ($count:tt, |$i:ident| $body:expr) => {
+        $crate::limbs::unroll!(for [(); $count], |$i| $body)
+    };
+}
+pub(crate) use unroll;
+
+/// The length of a loop. Unlike a const parameter, it may be computed from a prime.
+pub trait Count {
+    const COUNT: usize;
+    /// Longer loops stay loops, which bounds the code. At most 12.
+    const MOST_UNROLLED: usize = 12;
+}
+
+impl<const N: usize> Count for [(); N] {
+    const COUNT: usize = N;
+    const MOST_UNROLLED: usize = 9;
+}
+
+/// The function behind [`unroll!`]. A debug build keeps its loops, which bounds its stack.
+#[inline(always)]
+pub fn each<C: Count>(mut body: impl FnMut(usize)) {
+    macro_rules! steps {
+        ($($i:literal)*) => { $(if const { $i < C::COUNT } { body($i); })* };
+    }
+    if const { C::COUNT > C::MOST_UNROLLED || cfg!(debug_assertions) } {
+        let mut i = 0;
+        while i < C::COUNT {
+            body(i);
+            i += 1;
+        }
+    } else {
+        steps!(0 1 2 3 4 5 6 7 8 9 10 11);
+    }
+}
+
+/// The integer whose limb `i` is `limb(i)`, computed in order.
+#[inline(always)]
+pub fn build<const N: usize>(mut limb: impl FnMut(usize) -> Word) -> [Word; N] {
+    let mut out = [0; N];
+    unroll!(N, |i| out[i] = limb(i));
+    out
+}

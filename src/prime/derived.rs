@@ -1,0 +1,56 @@
+//! The constants that several methods share. Each is evaluated only if a program uses it.
+
+use core::marker::PhantomData;
+
+use super::{Big, Polynomial, Prime, Ring, Shape};
+use crate::limbs::{Constant, W, Wide, Word};
+
+/// The constants of the prime `P`.
+pub struct Derived<P, const N: usize>(PhantomData<P>);
+
+impl<P: Prime<N>, const N: usize> Derived<P, N> {
+    pub const VALUE: Big = P::__SPEC.modulus;
+    pub const BITS: u32 = Self::VALUE.bits();
+    /// The unused bits of the top limb.
+    pub const SPARE: u32 = N as u32 * W - Self::BITS;
+    pub const SHAPE: Shape = Shape::of(&Self::VALUE);
+    pub const POLYNOMIAL: Option<Polynomial> = Polynomial::of(&Self::VALUE, 32);
+    pub const RING: Ring = Ring::new(&Self::VALUE);
+
+    pub const MODULUS: [Word; N] = Self::VALUE.to_words();
+    /// R − p.
+    pub const COMPLEMENT: [Word; N] = Big::power_of_two(N as u32 * W).sub(&Self::VALUE).to_words();
+    /// The low word of R mod p.
+    pub const WRAP: Word = Self::power_of_two(N as u32 * W)[0];
+    pub const SQUARE: Wide<N> = {
+        let square = Self::VALUE.mul(&Self::VALUE);
+        [square.to_words(), square.shr(N as u32 * W).to_words()]
+    };
+    /// −1/p modulo b.
+    pub const NEGATED_INVERSE: Word = negated_inverse(Self::MODULUS[0]);
+
+    /// s in p − 1 = 2^s·t, with t odd.
+    pub const TWO_ADICITY: u32 = Self::VALUE.sub(&Big::ONE).trailing_zeros();
+    /// The generator or its stand-in, modulo p.
+    pub const GENERATOR: Big = Big::new(P::__SPEC.non_residue()).rem(&Self::VALUE);
+    /// generator^t, whose order is 2^s. For s = 1 that is −1, which saves the exponentiation.
+    pub const ROOT_OF_UNITY: Big = match Self::TWO_ADICITY {
+        1 => Self::VALUE.sub(&Big::ONE),
+        s => Self::RING.pow(&Self::GENERATOR, &Self::VALUE.shr(s)),
+    };
+
+    /// 2^exponent modulo p.
+    pub const fn power_of_two(exponent: u32) -> [Word; N] {
+        Big::power_of_two(exponent).rem(&Self::VALUE).to_words()
+    }
+}
+
+/// p.
+impl<P: Prime<N>, const N: usize> Constant<N> for Derived<P, N> {
+    const LIMBS: [Word; N] = Self::MODULUS;
+}
+
+/// −1/odd modulo b.
+pub const fn negated_inverse(odd: Word) -> Word {
+    Ring::new(&Big::from_words(&[odd])).negated_inverse() as Word
+}

@@ -1,0 +1,70 @@
+//! Why a declaration is refused.
+
+use core::fmt;
+
+use super::Message;
+
+/// What is wrong with a modulus or its generator.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum Error {
+    Empty,
+    UnknownCharacter(char),
+    HexWithoutPrefix,
+    MissingNumber,
+    MissingOperator,
+    Parentheses,
+    TooDeep,
+    NegativeExponent,
+    Negative,
+    TooLarge,
+    Even,
+    NotPrime,
+    SquareGenerator,
+}
+
+impl Error {
+    const fn message(self) -> Message {
+        Message::new(match self {
+            Self::Empty => "the modulus is empty",
+            Self::UnknownCharacter(character) => {
+                return Message::new("the modulus has an unknown character: `")
+                    .then(character.encode_utf8(&mut [0; 4]))
+                    .then("`; it takes decimal and 0x numbers, + - * ^ and parentheses");
+            }
+            Self::HexWithoutPrefix => "the modulus has hex digits without `0x`",
+            Self::MissingNumber => "the modulus lacks a number after an operator, `(` or `0x`",
+            Self::MissingOperator => "the modulus lacks an operator between two terms",
+            Self::Parentheses => "the modulus has unbalanced parentheses",
+            Self::TooDeep => "the modulus is nested more than 16 levels deep",
+            Self::NegativeExponent => "the modulus has a negative exponent",
+            Self::Negative => "the modulus is negative",
+            Self::TooLarge => "the modulus, or a term of it, is over 1024 bits",
+            Self::Even => "the modulus is even; it must be an odd prime",
+            Self::NotPrime => "the modulus is not prime",
+            Self::SquareGenerator => "the generator is a square, so it cannot generate the group",
+        })
+    }
+
+    /// Fails the build.
+    #[track_caller]
+    pub const fn raise(self) -> ! {
+        self.message().raise()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.message().as_str())
+    }
+}
+
+/// The `?` operator, which a `const fn` cannot use.
+macro_rules! attempt {
+    ($result:expr) => {
+        match $result {
+            Ok(value) => value,
+            Err(error) => return Err(error),
+        }
+    };
+}
+pub(super) use attempt;

@@ -1,0 +1,74 @@
+//! What the compiler works out from a prime. Everything here is a `const fn` on public values, and
+//! none of it runs in constant time.
+
+#![allow(clippy::integer_division_remainder_used, reason = "a prime is public")]
+#![allow(missing_docs, reason = "only `Prime` is API; the rest is public for the macro alone")]
+
+mod big;
+mod chain;
+mod derived;
+mod error;
+mod macros;
+mod message;
+mod number;
+mod parse;
+mod polynomial;
+pub mod primality;
+mod ring;
+mod shape;
+mod spec;
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+pub use big::Big;
+pub use chain::Chain;
+pub use derived::{Derived, negated_inverse};
+pub use error::Error;
+pub use message::Message;
+pub use number::Scanner;
+pub use polynomial::Polynomial;
+pub use ring::Ring;
+pub use shape::{Shape, SolinasPrime};
+pub use spec::Spec;
+use zeroize::Zeroize;
+
+/// A prime modulus of `N` machine words. Only [`prime!`](crate::prime!) implements it.
+///
+/// With `R:` [`Reduction`](crate::reduction::Reduction), it is the only bound that generic code needs:
+///
+/// ```
+/// use primefold::{Fp, Prime, fields::p384, reduction::Reduction};
+///
+/// fn cube<P: Prime<N>, const N: usize, R: Reduction>(x: Fp<P, N, R>) -> P::Bytes {
+///     (x.square() * x).to_le_bytes()
+/// }
+///
+/// assert_eq!(cube(p384::FieldElement::from_u64(3))[0], 27);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a prime of {N} limbs: write the limb count as `{{ {Self}::LIMBS }}`",
+    label = "wrong limb count, or not a marker from `prime!`",
+    note = "the limb count differs between 32-bit and 64-bit targets"
+)]
+pub trait Prime<const N: usize>:
+    Copy + Debug + Default + Eq + Ord + Hash + Send + Sync + 'static
+{
+    /// An encoded element: `[u8; BYTES]`.
+    type Bytes: Copy
+        + Eq
+        + Debug
+        + Send
+        + Sync
+        + AsRef<[u8]>
+        + AsMut<[u8]>
+        + for<'a> TryFrom<&'a [u8]>
+        + Zeroize
+        + 'static;
+
+    #[doc(hidden)]
+    const __SPEC: Spec;
+
+    #[doc(hidden)]
+    const __MODULUS_BE: Self::Bytes;
+}

@@ -1,0 +1,131 @@
+//! Evaluates the expression in a declaration.
+//!
+//! ```text
+//! sum     = product (("+" | "-") product)*
+//! product = power ("*" power)*
+//! power   = "-"* atom (("^" | "**") power)?        -2^2 is -4, and 2^3^2 is 2^9
+//! atom    = number | "(" sum ")"
+//! ```
+//!
+//! Values and nesting are bounded, so the time is linear in the text and the stack is small.
+
+use super::error::attempt;
+use super::{Big, Error, Scanner};
+
+const MAX_DEPTH: u32 = 16;
+
+#[derive(Clone, Copy)]
+struct Integer {
+    negative: bool,
+    size: Big,
+}
+
+/// The value of `text`, which must not be negative.
+pub const fn evaluate(text: &str) -> Result<Big, Error> {
+    let mut scanner = Scanner::new(text);
+    if scanner.peek().is_none() {
+        return Err(Error::Empty);
+    }
+    let value = attempt!(sum(&mut scanner, 0));
+    match scanner.peek() {
+        Some(character) => Err(stray(character)),
+        None if value.negative && !value.size.is_zero() => Err(Error::Negative),
+        None => Ok(value.size),
+    }
+}
+
+/// The cause when `character` follows a complete sum.
+const fn stray(character: char) -> Error {
+    match character {
+        ')' => Error::Parentheses,
+        '(' | '0'..='9' => Error::MissingOperator,
+        _ => Error::UnknownCharacter(character),
+    }
+}
+
+const fn sum(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> {
+    let mut total = attempt!(product(scanner, depth));
+    loop {
+        let minus = scanner.take('-');
+        if !minus && !scanner.take('+') {
+            return Ok(total);
+        }
+        let term = attempt!(product(scanner, depth));
+        let negative = term.negative != minus;
+        if negative == total.negative {
+            total.size = total.size.add(&term.size);
+        } else if total.size.is_below(&term.size) {
+            total = Integer { negative, size: term.size.sub(&total.size) };
+        } else {
+            total.size = total.size.sub(&term.size);
+        }
+        if total.size.bits() > Big::MAX_BITS {
+            return Err(Error::TooLarge);
+        }
+    }
+}
+
+const fn product(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> {
+    let mut total = attempt!(power(scanner, depth));
+    while scanner.take('*') {
+        let factor = attempt!(power(scanner, depth));
+        total.size = attempt!(checked_mul(&total.size, &factor.size));
+        total.negative ^= factor.negative;
+    }
+    Ok(total)
+}
+
+const fn power(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> {
+    if depth > MAX_DEPTH {
+        return Err(Error::TooDeep);
+    }
+    let mut negated = false;
+    while scanner.take('-') {
+        negated = !negated;
+    }
+    let mut value = attempt!(atom(scanner, depth));
+    if scanner.take_power() {
+        let exponent = attempt!(power(scanner, depth + 1));
+        if exponent.negative && !exponent.size.is_zero() {
+            return Err(Error::NegativeExponent);
+        }
+        value.size = attempt!(checked_pow(&value.size, &exponent.size));
+        value.negative &= exponent.size.bit(0);
+    }
+    value.negative ^= negated;
+    Ok(value)
+}
+
+const fn atom(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> {
+    if !scanner.take('(') {
+        return Ok(Integer { negative: false, size: attempt!(scanner.number()) });
+    }
+    let value = attempt!(sum(scanner, depth + 1));
+    if scanner.take(')') {
+        return Ok(value);
+    }
+    match scanner.peek() {
+        Some(character) => Err(stray(character)),
+        None => Err(Error::Parentheses),
+    }
+}
+
+const fn checked_mul(a: &Big, b: &Big) -> Result<Big, Error> {
+    if a.bits() + b.bits() > Big::MAX_BITS { Err(Error::TooLarge) } else { Ok(a.mul(b)) }
+}
+
+const fn checked_pow(base: &Big, exponent: &Big) -> Result<Big, Error> {
+    if base.bits() <= 1 && !exponent.is_zero() {
+        return Ok(*base);
+    }
+    // A base of 2 or more overflows within twelve squarings, however long the exponent.
+    let (mut value, mut position) = (Big::ONE, exponent.bits());
+    while position > 0 {
+        position -= 1;
+        value = attempt!(checked_mul(&value, &value));
+        if exponent.bit(position) {
+            value = attempt!(checked_mul(&value, base));
+        }
+    }
+    Ok(value)
+}

@@ -1,0 +1,63 @@
+//! A declaration, parsed and checked.
+
+use super::error::attempt;
+use super::{Big, Error, parse, primality};
+use crate::limbs::W;
+
+/// What `prime!` was told.
+#[derive(Clone, Copy)]
+pub struct Spec {
+    /// The marker's name, for error messages.
+    pub name: &'static str,
+    pub modulus: Big,
+    pub generator: Option<u64>,
+}
+
+impl Spec {
+    /// Evaluates `text`, and makes every check of a modulus but the slow one for primality.
+    pub const fn parse_modulus(text: &str) -> Result<Big, Error> {
+        let modulus = attempt!(parse::evaluate(text));
+        match modulus.bits() {
+            1025.. => Err(Error::TooLarge),
+            _ if !modulus.bit(0) => Err(Error::Even),
+            1 => Err(Error::NotPrime),
+            _ => Ok(modulus),
+        }
+    }
+
+    /// Fails the build if `text` is no modulus. `generator` has at most one entry.
+    #[track_caller]
+    pub const fn new(name: &'static str, text: &str, generator: &[u64]) -> Self {
+        match Self::parse_modulus(text) {
+            Ok(modulus) => Self { name, modulus, generator: generator.first().copied() },
+            Err(error) => error.raise(),
+        }
+    }
+
+    /// Fails the build unless the modulus passed the primality test and the generator is no square.
+    #[track_caller]
+    pub const fn confirm(&self, is_prime: bool) {
+        if !is_prime {
+            Error::NotPrime.raise()
+        }
+        if primality::jacobi(self.non_residue(), &self.modulus) != -1 {
+            Error::SquareGenerator.raise()
+        }
+    }
+
+    /// The generator, or else the smallest non-residue.
+    pub const fn non_residue(&self) -> u64 {
+        if let Some(generator) = self.generator {
+            return generator;
+        }
+        let mut candidate = 2;
+        while primality::jacobi(candidate, &self.modulus) != -1 {
+            candidate += 1;
+        }
+        candidate
+    }
+
+    pub const fn limbs(&self) -> usize {
+        self.modulus.bits().div_ceil(W) as usize
+    }
+}

@@ -1,0 +1,93 @@
+//! What a method must provide.
+
+use core::marker::PhantomData;
+
+use super::{Method, loose, reduced};
+use crate::limbs::{self, Rows, Wide, Word};
+use crate::prime::Prime;
+
+/// How a method stores an element x: as an integer congruent to x·2^scale.
+#[derive(Clone, Copy)]
+pub struct Form {
+    pub method: Method,
+    pub scale: u32,
+    /// Whether that integer may be anything below R (see `loose`), or is below p (see `reduced`).
+    pub loose: bool,
+}
+
+impl Form {
+    /// x itself, below p.
+    pub const fn plain(method: Method) -> Self {
+        Self { method, scale: 0, loose: false }
+    }
+}
+
+/// A method on one prime. Arguments and results are in its form, and all runs in constant time.
+pub trait Algorithm<P: Prime<N>, const N: usize> {
+    const FORM: Form;
+
+    /// a·b / 2^scale.
+    fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N];
+
+    /// a² / 2^scale.
+    fn square(rows: impl Rows, a: &[Word; N]) -> [Word; N];
+
+    /// a / 2^scale.
+    #[inline(always)]
+    fn unscale(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
+        Self::mul(rows, a, &limbs::resize(&[1]))
+    }
+
+    /// Σ a·b / 2^scale.
+    #[inline(always)]
+    fn dot(rows: impl Rows, terms: impl Iterator<Item = [[Word; N]; 2]>) -> [Word; N] {
+        terms.fold([0; N], |sum, [a, b]| reduced::add::<P, N>(&sum, &Self::mul(rows, &a, &b)))
+    }
+}
+
+/// A method that forms the double-width product first and then reduces it.
+pub trait Reduce<P: Prime<N>, const N: usize> {
+    const FORM: Form;
+
+    /// z / 2^scale. Unless the form is loose, z is below p², or below p·R if the form is scaled.
+    fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N];
+}
+
+/// The schoolbook product, then `T`'s reduction.
+pub struct Separated<T>(PhantomData<T>);
+
+impl<T: Reduce<P, N>, P: Prime<N>, const N: usize> Algorithm<P, N> for Separated<T> {
+    const FORM: Form = T::FORM;
+
+    #[inline(always)]
+    fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        T::reduce(rows, &limbs::mul_wide(rows, a, b))
+    }
+
+    #[inline(always)]
+    fn square(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
+        T::reduce(rows, &limbs::square_wide(rows, a))
+    }
+
+    #[inline(always)]
+    fn unscale(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
+        T::reduce(rows, &[*a, [0; N]])
+    }
+
+    /// One reduction for all the terms: their double-width sum is kept within what it takes.
+    #[inline(always)]
+    fn dot(rows: impl Rows, terms: impl Iterator<Item = [[Word; N]; 2]>) -> [Word; N] {
+        let mut sum = [[0; N]; 2];
+        for [a, b] in terms {
+            let product = limbs::mul_wide(rows, &a, &b);
+            sum = if const { T::FORM.loose } {
+                loose::add_wide::<P, N>(&sum, &product)
+            } else if const { T::FORM.scale > 0 } {
+                reduced::add_below_p_times_r::<P, N>(&sum, &product)
+            } else {
+                reduced::add_below_p_squared::<P, N>(&sum, &product)
+            };
+        }
+        T::reduce(rows, &sum)
+    }
+}

@@ -1,0 +1,50 @@
+//! Picks a method from the prime's shape. docs/reductions.md has the measurements behind the rules.
+
+use core::marker::PhantomData;
+
+use super::Method;
+use super::algorithm::{Form, Reduce};
+use super::montgomery::Montgomery;
+use super::pseudo_mersenne::PseudoMersenne;
+use super::solinas::Solinas;
+use crate::limbs::{Rows, W, Wide, Word};
+use crate::prime::{Derived, Prime, Shape, SolinasPrime};
+
+pub const fn pick(shape: &Shape) -> Method {
+    match shape.solinas {
+        // P-256's Solinas sum is long, and its Montgomery reduction short.
+        Some(SolinasPrime::P256) => Method::Montgomery,
+        Some(_) => Method::Solinas,
+        None if shape.is_pseudo_mersenne()
+            && 2 * shape.c_limbs() <= shape.n.div_ceil(W) as usize =>
+        {
+            Method::PseudoMersenne
+        }
+        None => Method::Montgomery,
+    }
+}
+
+pub struct Auto<P, const N: usize>(PhantomData<P>);
+
+impl<P: Prime<N>, const N: usize> Auto<P, N> {
+    const PICK: Method = pick(&Derived::<P, N>::SHAPE);
+}
+
+impl<P: Prime<N>, const N: usize> Reduce<P, N> for Auto<P, N> {
+    const FORM: Form = match Self::PICK {
+        Method::Solinas => Solinas::<P, N>::FORM,
+        Method::PseudoMersenne => PseudoMersenne::<P, N>::FORM,
+        _ => Montgomery::<P, N>::FORM,
+    };
+
+    #[inline(always)]
+    fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+        if const { matches!(Self::PICK, Method::Solinas) } {
+            Solinas::<P, N>::reduce(rows, z)
+        } else if const { matches!(Self::PICK, Method::PseudoMersenne) } {
+            PseudoMersenne::<P, N>::reduce(rows, z)
+        } else {
+            Montgomery::<P, N>::reduce(rows, z)
+        }
+    }
+}

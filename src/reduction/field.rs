@@ -1,0 +1,176 @@
+//! One field's arithmetic on limbs: picks the backend, and what to inline.
+
+use core::marker::PhantomData;
+
+use super::algorithm::{Algorithm, Form};
+use super::division::Divisor;
+use super::{Method, Reduction, loose, reduced};
+use crate::arch;
+use crate::limbs::{self, Portable, Rows, W, Word};
+use crate::prime::{Derived, Message, Prime};
+
+/// The operations on elements of `P` in the form of `R`.
+pub struct Field<P, const N: usize, R>(PhantomData<(P, R)>);
+
+/// Evaluates `$work` with `$rows` bound to the best backend. The operands are named so that the
+/// fallback can work on copies: taking their own addresses would force them out of registers on the
+/// tuned path too.
+macro_rules! on_best_backend {
+    ($($operand:ident),*; |$rows:ident| $work:expr) => {
+        if const { N > arch::TUNED_LIMBS } {
+            let $rows = Portable;
+            $work
+        } else if let Some($rows) = arch::tuned() {
+            $work
+        } else {
+            core::hint::cold_path();
+            $(let $operand = &copy($operand);)*
+            copy(&fall_back(|$rows| $work))
+        }
+    };
+}
+
+/// Copies limb by limb. A block copy would be a wide load of narrow stores, which stalls.
+#[inline(always)]
+fn copy<const N: usize>(a: &[Word; N]) -> [Word; N] {
+    limbs::build(|i| a[i])
+}
+
+/// The path of the first call in a process, and of every call on a CPU without the backend.
+#[inline(never)]
+fn fall_back<const N: usize>(work: impl FnOnce(Portable) -> [Word; N]) -> [Word; N] {
+    arch::detect();
+    work(Portable)
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
+    /// Every use of a field goes through this constant, so a refusal cannot be missed.
+    const FORM: Form = {
+        let form = <R::On<P, N>>::FORM;
+        if let Some(takes) = form.method.__refusal(&Derived::<P, N>::VALUE) {
+            let message = Message::new("the reduction `").then(form.method.name());
+            let message = message.then("` cannot take the prime `").then(P::__SPEC.name);
+            message.then("`: it takes only ").then(takes).raise()
+        }
+        form
+    };
+    pub const METHOD: Method = Self::FORM.method;
+    /// An element x is stored as an integer congruent to x·2^SCALE.
+    pub const SCALE: u32 = Self::FORM.scale;
+    const LOOSE: bool = Self::FORM.loose;
+    pub const ONE: [Word; N] = Derived::<P, N>::power_of_two(Self::SCALE);
+    /// 2^(2·SCALE): a product with it takes an integer into the form.
+    pub const SCALE_SQUARED: [Word; N] = Derived::<P, N>::power_of_two(2 * Self::SCALE);
+
+    /// Longer products gain little from inlining, and a formula of them would overflow the cache.
+    const INLINE: bool = W == 64 && N <= 4 && !cfg!(debug_assertions);
+
+    #[inline(always)]
+    pub fn add(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        if Self::LOOSE { loose::add::<P, N>(a, b) } else { reduced::add::<P, N>(a, b) }
+    }
+
+    #[inline(always)]
+    pub fn sub(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        if Self::LOOSE { loose::sub::<P, N>(a, b) } else { reduced::sub::<P, N>(a, b) }
+    }
+
+    #[inline]
+    pub fn half(a: &[Word; N]) -> [Word; N] {
+        reduced::half::<P, N>(a)
+    }
+
+    #[inline(always)]
+    pub fn mul(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        if Self::INLINE { Self::mul_inline(a, b) } else { Self::mul_call(a, b) }
+    }
+
+    /// [`Self::mul`] as a call, for code that should be small.
+    #[inline(never)]
+    pub fn mul_call(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        Self::mul_inline(a, b)
+    }
+
+    #[inline(always)]
+    fn mul_inline(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        on_best_backend!(a, b; |rows| <R::On<P, N>>::mul(rows, a, b))
+    }
+
+    #[inline(always)]
+    pub fn square(a: &[Word; N]) -> [Word; N] {
+        if Self::INLINE { Self::square_inline(a) } else { Self::square_call(a) }
+    }
+
+    #[inline(never)]
+    fn square_call(a: &[Word; N]) -> [Word; N] {
+        Self::square_inline(a)
+    }
+
+    #[inline(always)]
+    fn square_inline(a: &[Word; N]) -> [Word; N] {
+        on_best_backend!(a; |rows| <R::On<P, N>>::square(rows, a))
+    }
+
+    /// a^(2^count), in one loop with the limbs in registers.
+    #[inline(never)]
+    pub fn square_n(a: &[Word; N], count: u32) -> [Word; N] {
+        if const { W == 32 || N > 9 } {
+            return (0..count).fold(*a, |power, _| Self::square_call(&power));
+        }
+        on_best_backend!(a; |rows| Self::square_loop(rows, a, count))
+    }
+
+    #[inline(always)]
+    fn square_loop(rows: impl Rows, a: &[Word; N], count: u32) -> [Word; N] {
+        let mut power = copy(a);
+        for _ in 0..count {
+            power = <R::On<P, N>>::square(rows, &power);
+        }
+        power
+    }
+
+    /// Σ a·b over the terms.
+    #[inline]
+    pub fn dot(terms: impl Iterator<Item = [[Word; N]; 2]>) -> [Word; N] {
+        on_best_backend!(; |rows| <R::On<P, N>>::dot(rows, terms))
+    }
+
+    #[inline]
+    pub fn mul_small(a: &[Word; N], factor: u32) -> [Word; N] {
+        if Self::LOOSE {
+            return loose::mul_small::<P, N>(a, factor);
+        }
+        let mut low = [0; N];
+        let top = Portable.mul_row(&mut low, a, factor as Word);
+        Divisor::<P, N>::remainder(Portable, (low, top))
+    }
+
+    /// `(a·b + word) mod p`, for an integer a below p.
+    #[inline]
+    pub fn append_word(a: &[Word; N], word: Word) -> [Word; N] {
+        Divisor::<P, N>::remainder(Portable, limbs::push_low(a, word))
+    }
+
+    /// The one representative of `a` that is below p. It is still scaled.
+    #[inline(always)]
+    pub fn canonical(a: &[Word; N]) -> [Word; N] {
+        if Self::LOOSE { loose::canonical::<P, N>(a) } else { *a }
+    }
+
+    /// The form of an integer below p.
+    #[inline]
+    pub fn from_integer(a: &[Word; N]) -> [Word; N] {
+        if const { Self::SCALE == 0 } { *a } else { Self::mul_call(a, &Self::SCALE_SQUARED) }
+    }
+
+    /// The integer below p that `a` stands for.
+    #[inline]
+    pub fn to_integer(a: &[Word; N]) -> [Word; N] {
+        if const { Self::SCALE == 0 } { Self::canonical(a) } else { Self::unscale(a) }
+    }
+
+    #[inline(never)]
+    fn unscale(a: &[Word; N]) -> [Word; N] {
+        on_best_backend!(a; |rows| <R::On<P, N>>::unscale(rows, a))
+    }
+}

@@ -1,0 +1,41 @@
+//! The ways to reduce a product modulo the prime.
+//!
+//! A marker from this module is the third parameter of [`Fp`](crate::Fp). All give the same values,
+//! the same bytes and the whole API, in constant time; they differ in speed and code size.
+//!
+//! ```
+//! use primefold::{Fp, fields::p384::Modulus, reduction::{Barrett, Method, Solinas}};
+//!
+//! let x = Fp::<Modulus, { Modulus::LIMBS }, Solinas>::from_u64(3);
+//! let y = x.convert::<Barrett>();
+//! assert_eq!(x.square_n(20).to_be_bytes(), y.square_n(20).to_be_bytes());
+//! assert_eq!(Fp::<Modulus, { Modulus::LIMBS }>::METHOD, Method::Solinas);
+//! ```
+//!
+//! A method on a prime that it cannot take is a build error at first use, which names both.
+//! `cargo check` does not get far enough to see it.
+
+mod algorithm;
+mod auto;
+mod barrett;
+mod classical;
+mod columns;
+mod division;
+mod field;
+mod generalized_mersenne;
+mod interleaved;
+mod karatsuba;
+mod loose;
+mod markers;
+mod montgomery;
+mod pseudo_mersenne;
+mod reduced;
+mod scaled;
+mod solinas;
+mod tailored;
+
+pub(crate) use field::Field;
+pub use markers::{
+    Auto, Barrett, Classical, GeneralizedMersenne, Interleaved, Karatsuba, Method, Montgomery,
+    PseudoMersenne, Reduction, Scaled, Solinas, TailoredMontgomery,
+};

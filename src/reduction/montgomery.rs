@@ -1,0 +1,70 @@
+//! Montgomery's reduction: z/R modulo p.
+//!
+//! Adding Q·m to z's low half, with one word of Q chosen at each step to clear the lowest limb,
+//! makes it a multiple of R. Either of two multipliers m serves, and the one with fewer limbs above
+//! 1 is used, since the others cost no product:
+//!
+//! - m = p gives (z + Q·p)/R;
+//! - m = R − p gives (z + Q·m)/R − Q, which is (z − Q·p)/R. This suits primes just below R.
+//!
+//! If m ≡ −1 modulo b, the quotient word is the lowest limb itself and cancels it without a carry,
+//! so the row uses m + 1. If m ≡ 1, the quotient word is a negation.
+
+use core::marker::PhantomData;
+
+use super::algorithm::{Form, Reduce};
+use super::{Method, reduced};
+use crate::limbs::{self, Constant, Rows, W, Wide, Word, unroll};
+use crate::prime::{Big, Derived, Prime, negated_inverse};
+
+pub struct Montgomery<P, const N: usize>(PhantomData<P>);
+
+impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
+    const COMPLEMENTED: bool = products(&row_of(Derived::<P, N>::COMPLEMENT))
+        < products(&row_of(Derived::<P, N>::MODULUS));
+    const MULTIPLIER: [Word; N] =
+        if Self::COMPLEMENTED { Derived::<P, N>::COMPLEMENT } else { Derived::<P, N>::MODULUS };
+    const INVERSE: Word = negated_inverse(Self::MULTIPLIER[0]);
+}
+
+impl<P: Prime<N>, const N: usize> Constant<N> for Montgomery<P, N> {
+    const LIMBS: [Word; N] = row_of(Self::MULTIPLIER);
+}
+
+/// m, or m + 1 if m ≡ −1. That is below R, since neither p nor R − p is R − 1.
+const fn row_of<const N: usize>(m: [Word; N]) -> [Word; N] {
+    if m[0] == Word::MAX { Big::from_words(&m).add(&Big::ONE).to_words() } else { m }
+}
+
+const fn products(row: &[Word]) -> usize {
+    match row {
+        [] => 0,
+        [limb, rest @ ..] => (*limb > 1) as usize + products(rest),
+    }
+}
+
+impl<P: Prime<N>, const N: usize> Reduce<P, N> for Montgomery<P, N> {
+    const FORM: Form = Form { method: Method::Montgomery, scale: N as u32 * W, loose: false };
+
+    #[inline(always)]
+    fn reduce(rows: impl Rows, [low, high]: &Wide<N>) -> [Word; N] {
+        let (mut acc, mut quotient) = (*low, [0; N]);
+        unroll!(N, |i| {
+            quotient[i] = match Self::INVERSE {
+                1 => acc[0],
+                Word::MAX => acc[0].wrapping_neg(),
+                inverse => acc[0].wrapping_mul(inverse),
+            };
+            // (acc + q·m)/b < (R + (b − 1)·R)/b, so N limbs always hold it.
+            let top = rows.mac_constant::<Self, N>(&mut acc, quotient[i]);
+            acc = limbs::push_high(&acc, top);
+        });
+        // acc = (low + Q·m)/R ≤ m, and high < p.
+        if Self::COMPLEMENTED {
+            // So high + acc < R, and the difference lies between −p and p.
+            reduced::sub::<P, N>(&limbs::add(high, &acc).0, &quotient)
+        } else {
+            reduced::add::<P, N>(&acc, high)
+        }
+    }
+}
