@@ -4,6 +4,7 @@
 //!
 //! - `BACKEND`, `tuned()` and `TUNED_LIMBS`: a token for the backend's [`Rows`], if this CPU runs them;
 //! - `add_with_carry` and `sub_with_borrow`: one link of a carry chain;
+//! - `subtract_or_keep`: a modular correction by conditional moves, for up to `SELECT_LIMBS` limbs;
 //! - `divsteps`: the GCD's inner loop, where the backend has a faster one than the portable code.
 
 mod backend;
@@ -29,5 +30,8 @@ cfg_select! {
 pub use backend::{Backend, backend};
 pub use barrier::barrier;
 pub use rows::{Constant, Rows};
-pub use selected::{TUNED_LIMBS, add_with_carry, detect, divsteps, sub_with_borrow, tuned};
+pub use selected::{
+    SELECT_LIMBS, TUNED_LIMBS, add_with_carry, detect, divsteps, sub_with_borrow, subtract_or_keep,
+    tuned,
+};
 pub use word::{Double, Signed, SignedDouble, Word};

@@ -2,8 +2,8 @@
 
 use super::Fp;
 use crate::limbs::{Mask, Word};
-use crate::prime::{Chain, Prime};
-use crate::reduction::Reduction;
+use crate::prime::{Chain, Prime, SLOTS};
+use crate::reduction::{Field, Reduction};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// `self` to a power given as little-endian 64-bit words. 0⁰ is 1.
@@ -49,7 +49,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
             80..240 => 4,
             _ => 5,
         };
-        let mut odd = [*self; 16];
+        let mut odd = [self.limbs; 16];
         self.fill_odd_powers(&mut odd[..1 << (window - 1)]);
 
         let (mut power, mut end) = (None::<Self>, top + 1);
@@ -59,7 +59,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
             let last = ((first + 1).saturating_sub(window)..first).find(|&at| bit(at) == 1);
             let last = last.unwrap_or(first);
             let value = (last..=first).rfold(0, |value, position| value << 1 | bit(position));
-            let factor = odd[value >> 1];
+            let factor = Self::from_limbs(odd[value >> 1]);
             power =
                 Some(power.map_or(factor, |power| power.square_many(end - last).times(&factor)));
             end = last;
@@ -74,34 +74,21 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     }
 
     /// Sets `powers[i]` to `self^(2i + 1)`, given the first.
-    fn fill_odd_powers(&self, powers: &mut [Self]) {
+    fn fill_odd_powers(&self, powers: &mut [[Word; N]]) {
         if powers.len() > 1 {
             let square = self.square_n(1);
             for i in 1..powers.len() {
-                powers[i] = powers[i - 1].times(&square);
+                powers[i] = Self::from_limbs(powers[i - 1]).times(&square).limbs;
             }
         }
     }
 
     /// `self` to the fixed power that `chain` was planned for.
     #[inline]
-    pub(super) fn pow_chain(&self, chain: &Chain<N>) -> Self {
-        let Some(top_rung) = chain.run.checked_ilog2() else { return Self::ONE };
-        let mut slots = [*self; Chain::<1>::SLOTS];
-        let (odd, ladder) = slots.split_at_mut(chain.odd_powers);
-        self.fill_odd_powers(odd);
-        for rung in (0..top_rung as usize).rev() {
-            // From k ones to 2k, and then to 2k + 1 if the run's length has that bit.
-            let (ones, below) = (chain.run >> rung, ladder[rung + 1]);
-            ladder[rung] = below.square_n(ones >> 1).times(&below);
-            if ones & 1 == 1 {
-                ladder[rung] = ladder[rung].square_n(1).times(self);
-            }
-        }
-        let mut power = ladder[0];
-        for step in chain.steps() {
-            power = power.square_n(step.squarings.into()).times(&slots[usize::from(step.slot)]);
-        }
-        power.square_n(chain.tail)
+    pub(super) fn pow_chain(&self, chain: &Option<Chain<N>>) -> Self {
+        let Some(chain) = chain else { return Self::ONE };
+        let mut slots = [self.limbs; SLOTS];
+        self.fill_odd_powers(&mut slots[..chain.odd_powers]);
+        Self::from_limbs(Field::<P, N, R>::follow(chain, &mut slots)).square_n(chain.tail)
     }
 }

@@ -12,7 +12,7 @@ mod unroll;
 mod word;
 
 pub use crate::arch::{Constant, Double, Rows, Signed, SignedDouble, Word};
-pub use chain::{add, add_wide, sub, sub_wide, sub_with};
+pub use chain::{add, add_wide, add_with, sub, sub_wide, sub_with};
 pub use mask::Mask;
 pub use portable::Portable;
 pub use product::{Wide, mac_slice, mul_wide, square_wide, window};

@@ -9,40 +9,39 @@
 
 use super::Big;
 
-/// Square `squarings` times, then multiply by the power in `slot`.
+/// The most powers that a chain keeps: 16 odd ones, the ladder of a 1024-bit run, and a spare.
+pub const SLOTS: usize = 28;
+
+/// Square `squarings` times, multiply by the power in slot `factor`, and keep that in slot `keep`.
 #[derive(Clone, Copy)]
 pub struct Step {
     pub squarings: u16,
-    pub slot: u8,
+    pub factor: u8,
+    pub keep: u8,
 }
 
-/// A chain for an exponent of up to `N` words.
+/// A chain for a non-zero exponent of up to `N` words. It starts from x.
 #[derive(Clone, Copy)]
 pub struct Chain<const N: usize> {
-    /// How many odd powers there are. Slot i holds x^(2i + 1).
+    /// How many odd powers it needs beforehand. Slot i holds x^(2i + 1).
     pub odd_powers: usize,
-    /// The length of the leading run. Slot `odd_powers + j` holds the ladder's k = run >> j.
-    pub run: u32,
-    steps: [[Step; 16]; N],
+    steps: [[Step; 24]; N],
     len: usize,
     /// The squarings after the last step.
     pub tail: u32,
 }
 
 impl<const N: usize> Chain<N> {
-    /// Room for 16 odd powers and the ladder of a 1024-bit run.
-    pub const SLOTS: usize = 27;
-
-    /// The cheapest chain for `exponent`. That of zero has an empty leading run.
-    pub const fn new(exponent: &Big) -> Self {
-        // Windows of five bits always fit: 64/5 < 16 steps a word.
-        let Some(mut best) = Self::with_window(exponent, 5) else { unreachable!() };
-        let mut window = 1;
-        while window < 5 {
-            if let Some(chain) = Self::with_window(exponent, window)
-                && chain.products() < best.products()
-            {
-                best = chain;
+    /// The cheapest chain for `exponent`, or none for zero.
+    pub const fn new(exponent: &Big) -> Option<Self> {
+        let (mut best, mut window) = (None::<Self>, 1);
+        // Windows of five bits always fit: 13 steps a word, and at most 10 more for each word's
+        // share of the ladder.
+        while window <= 5 && !exponent.is_zero() {
+            match (&best, Self::with_window(exponent, window)) {
+                (Some(best), Some(chain)) if best.products() <= chain.products() => {}
+                (_, Some(chain)) => best = Some(chain),
+                (_, None) => assert!(window < 5),
             }
             window += 1;
         }
@@ -58,9 +57,21 @@ impl<const N: usize> Chain<N> {
     }
 
     const fn with_window(exponent: &Big, window: u32) -> Option<Self> {
+        let steps = [[Step { squarings: 0, factor: 0, keep: 0 }; 24]; N];
+        let mut chain = Self { odd_powers: 1 << (window - 1), steps, len: 0, tail: 0 };
         let run = ones_below(exponent, exponent.bits());
-        let steps = [[Step { squarings: 0, slot: 0 }; 16]; N];
-        let mut chain = Self { odd_powers: 1 << (window - 1), run, steps, len: 0, tail: 0 };
+
+        // From k ones to 2k, and then to 2k + 1 if the run's length has that bit.
+        let mut rung = run.ilog2();
+        while rung > 0 {
+            rung -= 1;
+            let (below, own) = (chain.rung_slot(run, rung + 1), chain.rung_slot(run, rung));
+            chain.push(run >> (rung + 1), below, own);
+            if run >> rung & 1 == 1 {
+                chain.push(1, 0, own);
+            }
+        }
+
         let mut position = exponent.bits() - run;
         while position > 0 {
             if !exponent.bit(position - 1) {
@@ -75,16 +86,26 @@ impl<const N: usize> Chain<N> {
                 rung += 1;
             }
             if run >> rung > width {
-                (width, slot) = (run >> rung, chain.odd_powers + rung);
+                (width, slot) = (run >> rung, chain.rung_slot(run, rung));
             }
-            if chain.len == 16 * N {
+            if chain.len == 24 * N {
                 return None;
             }
-            let step = Step { squarings: (chain.tail + width) as u16, slot: slot as u8 };
-            chain.steps[chain.len / 16][chain.len % 16] = step;
-            (position, chain.len, chain.tail) = (position - width, chain.len + 1, 0);
+            chain.push(chain.tail + width, slot, SLOTS - 1);
+            (position, chain.tail) = (position - width, 0);
         }
         Some(chain)
+    }
+
+    /// The slot of the ladder's k = run >> rung.
+    const fn rung_slot(&self, run: u32, rung: u32) -> usize {
+        if run >> rung == 1 { 0 } else { self.odd_powers + rung as usize }
+    }
+
+    const fn push(&mut self, squarings: u32, factor: usize, keep: usize) {
+        let step = Step { squarings: squarings as u16, factor: factor as u8, keep: keep as u8 };
+        self.steps.as_flattened_mut()[self.len] = step;
+        self.len += 1;
     }
 }
 

@@ -22,7 +22,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 pub use big::Big;
-pub use chain::Chain;
+pub use chain::{Chain, SLOTS};
 pub use derived::{Derived, negated_inverse};
 pub use error::Error;
 pub use message::Message;

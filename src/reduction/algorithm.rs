@@ -51,6 +51,12 @@ pub trait Reduce<P: Prime<N>, const N: usize> {
 
     /// z / 2^scale. Unless the form is loose, z is below p², or below p·R if the form is scaled.
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N];
+
+    /// a·b / 2^scale, for a method that gains by starting before the product is complete.
+    #[inline(always)]
+    fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        Self::reduce(rows, &limbs::mul_wide(rows, a, b))
+    }
 }
 
 /// The schoolbook product, then `T`'s reduction.
@@ -61,7 +67,7 @@ impl<T: Reduce<P, N>, P: Prime<N>, const N: usize> Algorithm<P, N> for Separated
 
     #[inline(always)]
     fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        T::reduce(rows, &limbs::mul_wide(rows, a, b))
+        T::mul(rows, a, b)
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use super::algorithm::{Form, Reduce};
 use super::montgomery::Montgomery;
 use super::pseudo_mersenne::PseudoMersenne;
 use super::solinas::Solinas;
-use crate::limbs::{Rows, W, Wide, Word};
+use crate::limbs::{self, Rows, W, Wide, Word};
 use crate::prime::{Derived, Prime, Shape, SolinasPrime};
 
 pub const fn pick(shape: &Shape) -> Method {
@@ -45,6 +45,15 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Auto<P, N> {
             PseudoMersenne::<P, N>::reduce(rows, z)
         } else {
             Montgomery::<P, N>::reduce(rows, z)
+        }
+    }
+
+    #[inline(always)]
+    fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        if const { matches!(Self::PICK, Method::Montgomery) } {
+            Montgomery::<P, N>::mul(rows, a, b)
+        } else {
+            Self::reduce(rows, &limbs::mul_wide(rows, a, b))
         }
     }
 }

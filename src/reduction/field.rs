@@ -7,7 +7,7 @@ use super::division::Divisor;
 use super::{Method, Reduction, loose, reduced};
 use crate::arch;
 use crate::limbs::{self, Portable, Rows, W, Word};
-use crate::prime::{Derived, Message, Prime};
+use crate::prime::{Chain, Derived, Message, Prime, SLOTS};
 
 /// The operations on elements of `P` in the form of `R`.
 pub struct Field<P, const N: usize, R>(PhantomData<(P, R)>);
@@ -25,15 +25,22 @@ macro_rules! on_best_backend {
         } else {
             core::hint::cold_path();
             $(let $operand = &copy($operand);)*
-            copy(&fall_back(|$rows| $work))
+            receive(&fall_back(|$rows| $work))
         }
     };
 }
 
-/// Copies limb by limb. A block copy would be a wide load of narrow stores, which stalls.
+/// Copies limb by limb, which unlike a move the compiler does not undo.
 #[inline(always)]
 fn copy<const N: usize>(a: &[Word; N]) -> [Word; N] {
     limbs::build(|i| a[i])
+}
+
+/// Takes a call's result one limb at a time. Left alone, the compiler moves it with vector loads,
+/// and on x86-64 a wide load of fresh narrow stores stalls for about as long as a short product.
+#[inline(always)]
+fn receive<const N: usize>(a: &[Word; N]) -> [Word; N] {
+    if cfg!(target_arch = "x86_64") { limbs::build(|i| arch::barrier(a[i])) } else { *a }
 }
 
 /// The path of the first call in a process, and of every call on a CPU without the backend.
@@ -62,8 +69,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     /// 2^(2·SCALE): a product with it takes an integer into the form.
     pub const SCALE_SQUARED: [Word; N] = Derived::<P, N>::power_of_two(2 * Self::SCALE);
 
-    /// Longer products gain little from inlining, and a formula of them would overflow the cache.
-    const INLINE: bool = W == 64 && N <= 4 && !cfg!(debug_assertions);
+    /// Inlining keeps limbs in registers. On small cores and for long primes the code would be too large.
+    const INLINE: bool = W == 64 && N <= 9 && !cfg!(debug_assertions);
 
     #[inline(always)]
     pub fn add(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
@@ -80,29 +87,36 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         reduced::half::<P, N>(a)
     }
 
+    /// The rows read `b` whole and `a` a limb at a time. In `x * &y` and `x *= y` it is x that is
+    /// likely to be fresh, and y that is in memory.
     #[inline(always)]
     pub fn mul(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
         if Self::INLINE { Self::mul_inline(a, b) } else { Self::mul_call(a, b) }
     }
 
     /// [`Self::mul`] as a call, for code that should be small.
-    #[inline(never)]
+    #[inline(always)]
     pub fn mul_call(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        receive(&Self::mul_apart(a, b))
+    }
+
+    #[inline(never)]
+    fn mul_apart(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
         Self::mul_inline(a, b)
     }
 
     #[inline(always)]
     fn mul_inline(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        on_best_backend!(a, b; |rows| <R::On<P, N>>::mul(rows, a, b))
+        on_best_backend!(a, b; |rows| <R::On<P, N>>::mul(rows, b, a))
     }
 
     #[inline(always)]
     pub fn square(a: &[Word; N]) -> [Word; N] {
-        if Self::INLINE { Self::square_inline(a) } else { Self::square_call(a) }
+        if Self::INLINE { Self::square_inline(a) } else { receive(&Self::square_apart(a)) }
     }
 
     #[inline(never)]
-    fn square_call(a: &[Word; N]) -> [Word; N] {
+    fn square_apart(a: &[Word; N]) -> [Word; N] {
         Self::square_inline(a)
     }
 
@@ -112,10 +126,15 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     }
 
     /// a^(2^count), in one loop with the limbs in registers.
-    #[inline(never)]
+    #[inline(always)]
     pub fn square_n(a: &[Word; N], count: u32) -> [Word; N] {
+        receive(&Self::square_n_apart(a, count))
+    }
+
+    #[inline(never)]
+    fn square_n_apart(a: &[Word; N], count: u32) -> [Word; N] {
         if const { W == 32 || N > 9 } {
-            return (0..count).fold(*a, |power, _| Self::square_call(&power));
+            return (0..count).fold(*a, |power, _| Self::square_apart(&power));
         }
         on_best_backend!(a; |rows| Self::square_loop(rows, a, count))
     }
@@ -125,6 +144,23 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         let mut power = copy(a);
         for _ in 0..count {
             power = <R::On<P, N>>::square(rows, &power);
+        }
+        power
+    }
+
+    /// Runs the steps of `chain` from the power in slot 0, with the running power in registers.
+    #[inline(never)]
+    pub fn follow(chain: &Chain<N>, slots: &mut [[Word; N]; SLOTS]) -> [Word; N] {
+        let mut power = copy(&slots[0]);
+        for step in chain.steps() {
+            let (count, factor) = (step.squarings.into(), &slots[usize::from(step.factor)]);
+            power = match arch::tuned() {
+                Some(rows) if const { N <= 4 } => {
+                    <R::On<P, N>>::mul(rows, factor, &Self::square_loop(rows, &power, count))
+                }
+                _ => Self::mul_call(&Self::square_n(&copy(&power), count), factor),
+            };
+            slots[usize::from(step.keep)] = copy(&power);
         }
         power
     }

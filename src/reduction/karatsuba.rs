@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 
 use super::Method;
 use super::algorithm::{Algorithm, Form};
-use super::reduced::try_subtract;
+use super::reduced::subtract_once;
 use crate::limbs::{self, Count, Rows, Signed, SignedDouble, W, Word, mul_signed, unroll};
 use crate::prime::{Derived, Prime};
 
@@ -115,7 +115,7 @@ impl<P: Prime<N>, const N: usize> Karatsuba<P, N> {
         });
         // The result is below 2p, so at most one bit is left.
         limbs::put_bits(r, Self::COUNT as u32 * Self::T, sum as Word);
-        try_subtract((result[0], result[1][0]), &(Derived::<P, N>::MODULUS, 0)).0
+        subtract_once::<P, N>((result[0], result[1][0]))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Arithmetic on any integers below R, for primes with R ≡ C where 0 < C < 2^(w−1) and N ≥ 2.
+//! Arithmetic on any integers below R, for primes with R ≡ C where 0 < C < b/4 and N ≥ 2.
 //!
 //! Nothing is compared with p: whatever leaves the top limb comes back at the bottom, times C.
 
@@ -47,10 +47,22 @@ pub fn add_wide<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N
 /// Any double-width `z` modulo p, in N + 1 word products.
 #[inline(always)]
 pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
-    let (mut low, c) = (z[0], Derived::<P, N>::WRAP);
-    // low + high·C is below (C + 1)·R.
-    let top = rows.mac_row(&mut low, &z[1], c);
-    fold::<P, N>(low, top, c)
+    // A private copy of the high half, since a row in memory would pin all of z there.
+    let (mut low, high, c) = (z[0], limbs::resize::<N>(&z[1]), Derived::<P, N>::WRAP);
+    if const { Derived::<P, N>::SPARE == 0 } {
+        // low + high·C is below (C + 1)·R.
+        let top = rows.mac_row(&mut low, &high, c);
+        return fold::<P, N>(&low, top, c);
+    }
+    // With a spare bit, R/2 ≡ C/2. The top limb is folded from that bit without waiting for the
+    // carry from below, since that and the rest are below R/4 + C², and cannot overflow.
+    let mut last = [low[N - 1]];
+    let top = rows.mac_row(&mut last, &[high[N - 1]], c);
+    let [shifted, top] = limbs::add(&[last[0], top], &[last[0], top]).0;
+    let mut rest: [Word; N] = limbs::resize(&product(top, 2 * c + 1, c >> 1));
+    rest[N - 1] += shifted >> 1;
+    low[N - 1] = limbs::mac_slice::<N>(rows, &mut low, &high[..N - 1], c);
+    limbs::add(&low, &rest).0
 }
 
 /// `a·factor` modulo p.
@@ -58,26 +70,30 @@ pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Wor
 pub fn mul_small<P: Prime<N>, const N: usize>(a: &[Word; N], factor: u32) -> [Word; N] {
     let mut low = [0; N];
     let top = limbs::Portable.mul_row(&mut low, a, factor as Word);
-    fold::<P, N>(low, top, u32::MAX as Word)
+    fold::<P, N>(&low, top, u32::MAX as Word)
+}
+
+/// Whether (most + 1)·constant is below b.
+#[inline(always)]
+fn fits_a_word(most: Word, constant: Word) -> bool {
+    most.leading_zeros() + constant.leading_zeros() > W
+}
+
+/// `a·constant`, where a ≤ `most`, which is a constant too.
+#[inline(always)]
+fn product(a: Word, most: Word, constant: Word) -> [Word; 2] {
+    if fits_a_word(most, constant) { [a * constant, 0] } else { mac(a, constant, 0, 0).into() }
 }
 
 /// `low + top·R` modulo p, where top ≤ `most`, a constant.
 #[inline(always)]
-fn fold<P: Prime<N>, const N: usize>(low: [Word; N], top: Word, most: Word) -> [Word; N] {
+fn fold<P: Prime<N>, const N: usize>(low: &[Word; N], top: Word, most: Word) -> [Word; N] {
     let c = Derived::<P, N>::WRAP;
-    let fits_a_word = most.ilog2() + c.ilog2() + 2 < W;
-    let product = |a: Word, b: Word| if fits_a_word { (a * b, 0) } else { mac(a, b, 0, 0) };
-    if Derived::<P, N>::SPARE > 0 && most.leading_zeros() > 0 {
-        // With a spare bit, R/2 ≡ C/2. Folding from that bit leaves two terms below R/2: no carry.
-        let folded = product(top << 1 | low[N - 1] >> (W - 1), c >> 1);
-        return limbs::add(&limbs::low_bits(&low, 1), &limbs::resize(&[folded.0, folded.1])).0;
-    }
-    let folded = product(top, c);
-    let (mut sum, carry) = limbs::add(&low, &limbs::resize(&[folded.0, folded.1]));
+    let (mut sum, carry) = limbs::add(low, &limbs::resize(&product(top, most, c)));
     // After a carry the sum is below top·C, so C more stays within the product's one or two limbs.
     let (first, carry) = limbs::add_with_carry(sum[0], times_c::<P, N>(carry), 0);
     sum[0] = first;
-    if !fits_a_word {
+    if !fits_a_word(most, c) {
         sum[1] = limbs::add_with_carry(sum[1], 0, carry).0;
     }
     sum

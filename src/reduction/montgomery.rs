@@ -20,11 +20,25 @@ use crate::prime::{Big, Derived, Prime, negated_inverse};
 pub struct Montgomery<P, const N: usize>(PhantomData<P>);
 
 impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
-    const COMPLEMENTED: bool = products(&row_of(Derived::<P, N>::COMPLEMENT))
-        < products(&row_of(Derived::<P, N>::MODULUS));
+    /// If the quotient word takes a product, R − p must save two to make up for `mul`'s shortcut.
+    const COMPLEMENTED: bool = {
+        let handicap = !matches!(Derived::<P, N>::NEGATED_INVERSE, 1 | Word::MAX) as usize;
+        products(&row_of(Derived::<P, N>::COMPLEMENT)) + handicap
+            < products(&row_of(Derived::<P, N>::MODULUS))
+    };
     const MULTIPLIER: [Word; N] =
         if Self::COMPLEMENTED { Derived::<P, N>::COMPLEMENT } else { Derived::<P, N>::MODULUS };
     const INVERSE: Word = negated_inverse(Self::MULTIPLIER[0]);
+
+    /// The q that makes `lowest` + q·m a multiple of b.
+    #[inline(always)]
+    fn quotient(lowest: Word) -> Word {
+        match Self::INVERSE {
+            1 => lowest,
+            Word::MAX => lowest.wrapping_neg(),
+            inverse => lowest.wrapping_mul(inverse),
+        }
+    }
 }
 
 impl<P: Prime<N>, const N: usize> Constant<N> for Montgomery<P, N> {
@@ -50,11 +64,7 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Montgomery<P, N> {
     fn reduce(rows: impl Rows, [low, high]: &Wide<N>) -> [Word; N] {
         let (mut acc, mut quotient) = (*low, [0; N]);
         unroll!(N, |i| {
-            quotient[i] = match Self::INVERSE {
-                1 => acc[0],
-                Word::MAX => acc[0].wrapping_neg(),
-                inverse => acc[0].wrapping_mul(inverse),
-            };
+            quotient[i] = Self::quotient(acc[0]);
             // (acc + q·m)/b < (R + (b − 1)·R)/b, so N limbs always hold it.
             let top = rows.mac_constant::<Self, N>(&mut acc, quotient[i]);
             acc = limbs::push_high(&acc, top);
@@ -66,5 +76,28 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Montgomery<P, N> {
         } else {
             reduced::add::<P, N>(&acc, high)
         }
+    }
+
+    /// Where each quotient word waits for a product, a step after each row of a·b hides the wait.
+    #[inline(always)]
+    fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        if const { Self::COMPLEMENTED || Self::INVERSE == 1 } {
+            return Self::reduce(rows, &limbs::mul_wide(rows, a, b));
+        }
+        // acc + over·R stays below 2p. With a spare bit, that leaves `over` zero.
+        let (mut acc, mut over) = ([0; N], 0);
+        unroll!(N, |i| {
+            let top = if i == 0 {
+                rows.mul_row(&mut acc, a, b[0])
+            } else {
+                rows.mac_row(&mut acc, a, b[i])
+            };
+            let q = Self::quotient(acc[0]);
+            let (top, carry) =
+                limbs::add_with_carry(top, rows.mac_constant::<Self, N>(&mut acc, q), over);
+            (acc, over) =
+                (limbs::push_high(&acc, top), if Derived::<P, N>::SPARE > 0 { 0 } else { carry });
+        });
+        reduced::subtract_once::<P, N>((acc, over))
     }
 }

@@ -26,18 +26,15 @@ impl<P: Prime<N>, const N: usize> PseudoMersenne<P, N> {
         Derived::<P, N>::VALUE.is_below(&c.mul(&c))
     };
 
-    /// z modulo p, for z < p².
+    /// s = l + h·c for z < p². As h ≤ 2^n − 2c, it is below (c + 1)·2^n − 2c², so its own h is at most c.
     #[inline(always)]
-    fn fold_twice(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
-        let (n, spare, c) = (Derived::<P, N>::BITS, Derived::<P, N>::SPARE, &Self::C);
-
-        // h ≤ 2^n − 2c, so s = l + h·c < (c + 1)·2^n − 2c².
-        let high: [Word; N] = limbs::words_at(z.as_flattened(), n);
-        let mut sum = [limbs::low_bits(&z[0], spare), [0; N]];
+    pub fn first_fold(rows: impl Rows, z: &Wide<N>) -> Wide<N> {
+        let high: [Word; N] = limbs::words_at(z.as_flattened(), Derived::<P, N>::BITS);
+        let mut sum = [limbs::low_bits(&z[0], Derived::<P, N>::SPARE), [0; N]];
         let s = sum.as_flattened_mut();
         unroll!(for Self, |j| {
             let acc = window(s, j);
-            s[N + j] = match c[j] {
+            s[N + j] = match Self::C[j] {
                 0 => 0,
                 1 => {
                     let carry;
@@ -47,25 +44,38 @@ impl<P: Prime<N>, const N: usize> PseudoMersenne<P, N> {
                 limb => rows.mac_row(acc, &high, limb),
             };
         });
+        sum
+    }
 
-        // Now h ≤ c. Folding h + 1 gives s − h·p + c, which reaches 2^n exactly when s − h·p ≥ p.
-        // The product is at most c² + c, which N limbs hold.
-        let mut product = [*c, [0; N]];
+    /// (h + 1)·c for the h of `s`. It is at most c² + c, which N limbs hold.
+    #[inline(always)]
+    fn second_product(s: &Wide<N>) -> [Word; N] {
+        let mut product = [Self::C, [0; N]];
         let t = product.as_flattened_mut();
         unroll!(for Self, |i| {
-            let (limb, mut carry) = (limbs::bits_at(s, n + i as u32 * limbs::W), 0);
-            unroll!(for Self, |j| (t[i + j], carry) = mac(limb, c[j], t[i + j], carry));
+            let position = Derived::<P, N>::BITS + i as u32 * limbs::W;
+            let (limb, mut carry) = (limbs::bits_at(s.as_flattened(), position), 0);
+            unroll!(for Self, |j| (t[i + j], carry) = mac(limb, Self::C[j], t[i + j], carry));
             t[i + Self::COUNT] = carry;
         });
+        product[0]
+    }
+
+    /// s modulo p, given its low limbs and (h + 1)·c.
+    ///
+    /// Folding h + 1 gives s − h·p + c, which reaches 2^n exactly when s − h·p ≥ p.
+    #[inline(always)]
+    pub fn second_fold(low: &[Word; N], product: &[Word; N]) -> [Word; N] {
+        let (n, spare) = (Derived::<P, N>::BITS, Derived::<P, N>::SPARE);
         // If h = c then l < 2^n − 2c², so the total is below 2^n + c² in every case.
-        let (total, carry) = limbs::add(&limbs::low_bits(&sum[0], spare), &product[0]);
+        let (total, carry) = limbs::add(&limbs::low_bits(low, spare), product);
         let reached = if spare == 0 { carry } else { limbs::bits_at(&total, n) };
-        let take_back = Mask::unless_bit(reached).keep(c);
+        let take_back = Mask::unless_bit(reached).keep(&Self::C);
         let result = limbs::low_bits(&limbs::sub(&total, &take_back).0, spare);
 
         // The result is below p if c was taken back, and else below c².
         if Self::C_IS_AT_ITS_LIMIT {
-            return reduced::sub::<P, N>(&result, &Derived::<P, N>::MODULUS);
+            return reduced::subtract_once::<P, N>((result, 0));
         }
         result
     }
@@ -83,7 +93,8 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for PseudoMersenne<P, N> {
         if const { Self::FORM.loose } {
             loose::reduce::<P, N>(rows, z)
         } else {
-            Self::fold_twice(rows, z)
+            let s = Self::first_fold(rows, z);
+            Self::second_fold(&s[0], &Self::second_product(&s))
         }
     }
 }

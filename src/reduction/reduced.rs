@@ -1,5 +1,6 @@
 //! Sums and differences of integers below p.
 
+use crate::arch;
 use crate::limbs::{self, Mask, W, Wide, Word};
 use crate::prime::{Derived, Prime};
 
@@ -12,6 +13,13 @@ pub fn add_back<P: Prime<N>, const N: usize>(a: &[Word; N], negative: Mask) -> [
 /// `a + b` modulo p, for a ≤ p and b < p.
 #[inline(always)]
 pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    if const { Derived::<P, N>::SHAPE.c.bits() == 1 } {
+        // For p = 2^n − 1, the carry in supplies the 1, and a + b + 1 reaches 2^n when a + b ≥ p.
+        let sum = limbs::add_with(a, b, 1).0;
+        let short = limbs::bits_at(&sum, Derived::<P, N>::BITS) ^ 1;
+        let sum = limbs::sub(&sum, &limbs::resize(&[short])).0;
+        return limbs::low_bits(&sum, Derived::<P, N>::SPARE);
+    }
     // b + R − p is below R. Adding a carries exactly when a + b ≥ p, with or without a spare bit.
     let raised = limbs::add(b, &Derived::<P, N>::COMPLEMENT).0;
     let (sum, carry) = limbs::add(a, &raised);
@@ -23,6 +31,19 @@ pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; 
 pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
     let (difference, borrow) = limbs::sub(a, b);
     add_back::<P, N>(&difference, Mask::from_bit(borrow))
+}
+
+/// `low + top·R` modulo p, for a value below 2p.
+#[inline(always)]
+pub fn subtract_once<P: Prime<N>, const N: usize>((low, top): ([Word; N], Word)) -> [Word; N] {
+    let (p, spare) = (const { &Derived::<P, N>::MODULUS }, Derived::<P, N>::SPARE > 0);
+    if const { N <= arch::SELECT_LIMBS } {
+        arch::subtract_or_keep(&low, if spare { None } else { Some(top) }, p)
+    } else if spare {
+        sub::<P, N>(&low, p)
+    } else {
+        try_subtract((low, top), &(*p, 0)).0
+    }
 }
 
 /// `low + top·R`, less `modulus` unless that is more.
@@ -51,7 +72,7 @@ pub fn half<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
 #[inline(always)]
 pub fn add_below_p_times_r<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
     let ([low, high], carry) = limbs::add_wide(a, b);
-    [low, try_subtract((high, carry), &(Derived::<P, N>::MODULUS, 0)).0]
+    [low, subtract_once::<P, N>((high, carry))]
 }
 
 /// `a + b` modulo p², for a and b below it.

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 
 use super::Method;
 use super::algorithm::{Form, Reduce};
-use super::reduced::try_subtract;
+use super::reduced::{subtract_once, try_subtract};
 use crate::limbs::{self, Constant, Rows, W, Wide, Word, add_with_carry, unroll};
 use crate::prime::{Big, Derived, Prime};
 
@@ -41,6 +41,6 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for TailoredMontgomery<P, N> {
         // Each kind of step has added less than p·R, and z < p·R, so the result is below 3p.
         let (sum, carry) = limbs::add(&limbs::push_high(&acc, top), high);
         let p = &(Derived::<P, N>::MODULUS, 0);
-        try_subtract(try_subtract((sum, overflow + carry), p), p).0
+        subtract_once::<P, N>(try_subtract((sum, overflow + carry), p))
     }
 }

@@ -1,5 +1,6 @@
-//! Links of a carry chain, as the intrinsics that LLVM joins into runs of `adc` and `sbb`.
+//! Carry chains. Their links are the intrinsics that LLVM joins into runs of `adc` and `sbb`.
 
+use core::arch::asm;
 use core::arch::x86_64::{_addcarry_u64, _subborrow_u64};
 
 /// `a + b + carry` and the carry out. Both carries are 0 or 1.
@@ -16,4 +17,46 @@ pub fn sub_with_borrow(a: u64, b: u64, borrow: u64) -> (u64, u64) {
     let mut difference = 0;
     let borrow = _subborrow_u64(borrow as u8, a, b, &mut difference);
     (difference, u64::from(borrow))
+}
+
+/// The longest integer for [`subtract_or_keep`], which needs two registers a limb.
+pub const SELECT_LIMBS: usize = 4;
+
+/// `low + top·R − modulus` modulo R, or `low` if that is negative. `cmov` chooses two cycles sooner
+/// than a mask. A `top` of none is known to be zero.
+#[inline(always)]
+pub fn subtract_or_keep<const N: usize>(low: &[u64; N], top: Option<u64>, modulus: &[u64; N]) -> [u64; N] {
+    let mut out = [0; N];
+    macro_rules! block {
+        ($($j:tt $kept:ident)*) => {
+            match top {
+                Some(top) => block!(@asm [$($j $kept)*] "sbb {top}, 0", top = inout(reg) top => _,),
+                None => block!(@asm [$($j $kept)*] "",),
+            }
+        };
+        (@asm [$($j:tt $kept:ident)*] $last:literal, $($top:tt)*) => {
+            asm!(
+                $(concat!("mov {", $j, "}, {", stringify!($kept), "}"),)*
+                $(concat!(".if ", $j, "\n sbb {", $j, "}, [{m} + 8 * ", $j, "]\n .else\n sub {0}, [{m}]\n .endif"),)*
+                $last,
+                $(concat!("cmovc {", $j, "}, {", stringify!($kept), "}"),)*
+                $(out(reg) out[$j],)*
+                $($kept = in(reg) low[$j],)*
+                m = in(reg) modulus.as_ptr(),
+                $($top)*
+                options(pure, readonly, nostack),
+            )
+        };
+    }
+    // SAFETY: baseline instructions, which read only the N limbs of `modulus`.
+    unsafe {
+        match N {
+            1 => block!(0 k0),
+            2 => block!(0 k0 1 k1),
+            3 => block!(0 k0 1 k1 2 k2),
+            4 => block!(0 k0 1 k1 2 k2 3 k3),
+            _ => unreachable!("longer integers take the masked path"),
+        }
+    }
+    out
 }

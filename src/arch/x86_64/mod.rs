@@ -10,7 +10,7 @@ mod divsteps;
 mod rows;
 mod squares;
 
-pub use carry::{add_with_carry, sub_with_borrow};
+pub use carry::{SELECT_LIMBS, add_with_carry, sub_with_borrow, subtract_or_keep};
 pub use cpu::{detect, tuned};
 pub use divsteps::divsteps;
 

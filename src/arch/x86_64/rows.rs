@@ -75,8 +75,18 @@ macro_rules! mul_row {
     };
 }
 
-/// The low halves ride on OF and the high halves on CF.
+/// The low halves ride on OF and the high halves on CF. One limb needs only one chain.
 macro_rules! mac_row {
+    ($acc:ident, $top:ident, $a:ident, $b:ident; registers; ; 0 a0) => {
+        row_asm!(registers, $a, $b, [0 a0],
+            "mulx {top}, {low}, {a0}",
+            "add {0}, {low}",
+            "adc {top}, 0",
+            inout(reg) $acc[0],
+            top = out(reg) $top,
+            low = out(reg) _,
+        )
+    };
     ($acc:ident, $top:ident, $a:ident, $b:ident; $place:ident;
      $(($j:tt $next:tt $name:ident))*; $last:tt $last_name:ident) => {
         row_asm!($place, $a, $b, [$($j $name)* $last $last_name],
@@ -90,7 +100,7 @@ macro_rules! mac_row {
             concat!("adox {", $last, "}, {low}"),
             "mov {low:e}, 0",
             "adox {top}, {low}",
-            concat!(".if ", $last, "\n adc {top}, 0\n .endif"),
+            "adc {top}, 0",
             $(inout(reg) $acc[$j],)* inout(reg) $acc[$last],
             top = out(reg) $top,
             low = out(reg) _,
@@ -100,9 +110,18 @@ macro_rules! mac_row {
 
 /// The products of the even limbs do not overlap, and ride on CF; those of the odd limbs ride on
 /// OF. The assembler leaves out each trivial product, and each chain until its first non-zero limb.
+/// Limb 1 goes before limb 0, since its low half is ready a cycle before limb 0's high half, and
+/// Montgomery's next step waits for their sum.
 macro_rules! mac_constant {
     ($acc:ident, $top:ident, $plan:ty, $b:ident; $place:ident;
+     (0 1 $a0:ident) (1 2 $a1:ident) $(($j:tt $next:tt $name:ident))*; $last:tt $last_name:ident) => {
+        mac_constant!(@in_order $acc, $top, $plan, $b; (1 2) (0 1) $(($j $next))*; [0 1 $($j)*]; $last)
+    };
+    ($acc:ident, $top:ident, $plan:ty, $b:ident; $place:ident;
      $(($j:tt $next:tt $name:ident))*; $last:tt $last_name:ident) => {
+        mac_constant!(@in_order $acc, $top, $plan, $b; $(($j $next))*; [$($j)*]; $last)
+    };
+    (@in_order $acc:ident, $top:ident, $plan:ty, $b:ident; $(($j:tt $next:tt))*; [$($lower:tt)*]; $last:tt) => {
         asm!(
             "xor {top:e}, {top:e}",
             $(
@@ -117,7 +136,7 @@ macro_rules! mac_constant {
             concat!(".if (({products} >> ", $last, ") & 1) == 0\n mov {top:e}, 0\n .endif"),
             ".if {live} & 0x155\n adcx {top}, [{c} + {zero}]\n .endif",
             ".if {live} & 0x0aa\n adox {top}, [{c} + {zero}]\n .endif",
-            $(inout(reg) $acc[$j],)* inout(reg) $acc[$last],
+            $(inout(reg) $acc[$lower],)* inout(reg) $acc[$last],
             top = out(reg) $top,
             low = out(reg) _,
             c = in(reg) <$plan>::TABLE.as_ptr(),
@@ -200,6 +219,6 @@ impl Rows for Adx {
 
     #[inline(always)]
     fn finish_square<const L: usize>(self, z: &mut [[u64; L]; 2], a: &[u64; L]) {
-        squares::finish(self, z.as_flattened_mut(), a);
+        squares::finish(self, z, a);
     }
 }

@@ -26,8 +26,11 @@ const UPPER: Word = Word::MAX << HALF;
 pub struct Solinas<P, const N: usize>(PhantomData<P>);
 
 impl<P: Prime<N>, const N: usize> Reduce<P, N> for Solinas<P, N> {
-    const FORM: Form =
-        Form { method: Method::Solinas, scale: 0, loose: Derived::<P, N>::SHAPE.wraps_in_a_word() };
+    const FORM: Form = Form {
+        method: Method::Solinas,
+        scale: 0,
+        loose: W == 64 && matches!(Derived::<P, N>::SHAPE.solinas, Some(SolinasPrime::P512)),
+    };
 
     #[inline(always)]
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {

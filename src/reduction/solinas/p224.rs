@@ -2,7 +2,7 @@
 
 use super::{HALF, UPPER};
 use crate::limbs::{self, Rows, W, Wide, Word};
-use crate::prime::{Derived, Prime};
+use crate::prime::Prime;
 use crate::reduction::columns::{Columns, digit};
 use crate::reduction::reduced;
 
@@ -23,7 +23,7 @@ pub fn reduce<P: Prime<N>, const N: usize>(_: impl Rows, z: &Wide<N>) -> [Word; 
     }
     // h < 2^224, so the first fold is below 2^320. The second is below 2^224 + 2^192 < 2p.
     let once: [Word; 5] = fold(&z.as_flattened()[..7]);
-    reduced::sub::<P, N>(&fold(&once), &Derived::<P, N>::MODULUS)
+    reduced::subtract_once::<P, N>((fold(&once), 0))
 }
 
 /// One fold of `z`, for a result that fits `L` limbs.

@@ -4,13 +4,14 @@
 //! by p's polynomial, from R/p = (1 + 1/t)(1 − 1/t³ − 1/t⁵) + ε with 0 < ε < 3.1/R, and then the
 //! remainder. Both are shifts and additions.
 
-use super::{HALF, Sum};
-use crate::limbs::{self, Rows, W, Wide, Word};
+use super::{HALF, UPPER};
+use crate::limbs::{self, Mask, Rows, W, Wide, Word};
 use crate::prime::Prime;
 use crate::reduction::columns::{Columns, digit};
+use crate::reduction::reduced;
 
 #[inline(always)]
-pub fn reduce<P: Prime<N>, const N: usize>(_: impl Rows, z: &Wide<N>) -> [Word; N] {
+pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
     if const { W == 32 } {
         let c = |i: usize| digit(z, i);
         let columns = [
@@ -27,20 +28,24 @@ pub fn reduce<P: Prime<N>, const N: usize>(_: impl Rows, z: &Wide<N>) -> [Word; 
     }
     let (l, h): ([Word; 4], [Word; 4]) = (limbs::resize(&z[0]), limbs::resize(&z[1]));
 
-    // h < p²/R < R·(1 − 2^-31), so neither sum overflows.
-    let a = limbs::add(&h, &limbs::shr(&h, HALF)).0;
-    let s = limbs::shr(&limbs::add(&a, &limbs::shr(&a, W)).0, 3 * HALF);
-    // q = a − s − 1 is at most z/p and short of it by less than 7. It is −1 if `negative`.
-    let (q, negative) = limbs::sub_with(&a, &s, 1);
+    // In units of 1/t: z/p = h·t·(1 + 1/t)(1 − 1/t³ − 1/t⁵) + h·t·ε + l·t/p. The last two terms come
+    // from the top digits. All the rounding is within ±32 units, which the bias outweighs.
+    let rest = 3 * (h[3] >> HALF) + (l[3] >> HALF) + (1 << 16);
+    let mut u = [0; 4];
+    let u4 = rows.mul_row(&mut u, &h, 1 << HALF);
+    // h < p²/R < R·(1 − 2^-31), so neither of these sums overflows.
+    let m = limbs::add(&[h[1], h[2], h[3]], &[u[2], u[3], u4]).0;
+    let m = limbs::add(&m, &[m[1], m[2], 0]).0;
+    let scaled = limbs::add(&[u[0], u[1], u[2], u[3], u4], &limbs::resize(&h)).0;
+    let scaled = limbs::add(&scaled, &limbs::resize(&[rest])).0;
+    let scaled = limbs::sub(&scaled, &limbs::resize(&m)).0;
 
-    // z − q·p is below 7p, so five limbs suffice. With u = q·t: p·q = u·b + (q − u)·b³ + q·b⁴ − q.
-    let u = limbs::shl(&q, HALF).0;
-    let upper = limbs::sub(&[q[0], q[1]], &[u[0], u[1]]).0;
-    let top = h[0].wrapping_sub(q[0]).wrapping_sub(negative);
-    let r = limbs::add(&[l[0], l[1], l[2], l[3], top], &limbs::resize(&q)).0;
-    let r = limbs::sub(&r, &[0, 0, 0, upper[0], upper[1]]).0;
-    let r = limbs::sub(&r, &[0, u[0], u[1], u[2], u[3]]).0;
-
-    Sum { low: limbs::resize(&r), top: r[4] }
-        .settle::<P, 4>(|k| [k, (k << HALF).wrapping_neg(), Word::MAX, (k << HALF) - k - 1])
+    // q is the quotient or one more, so z − q·p lies between −p and p, and five limbs suffice.
+    // With u = q·t: p·q = u·b + (q − u)·b³ + q·b⁴ − q.
+    let q: [Word; 4] = limbs::words_at(&scaled, HALF);
+    let u = [scaled[0] & UPPER, scaled[1], scaled[2], scaled[3]];
+    let r = limbs::add(&[l[0], l[1], l[2], l[3], h[0].wrapping_sub(q[0])], &limbs::resize(&q)).0;
+    let [r1, r2, r3, r4] = limbs::sub(&[r[1], r[2], r[3], r[4]], &u).0;
+    let [r3, r4] = limbs::sub(&[r3, r4], &limbs::sub(&[q[0], q[1]], &[u[0], u[1]]).0).0;
+    reduced::add_back::<P, N>(&limbs::resize(&[r[0], r1, r2, r3]), Mask::from_sign(r4))
 }

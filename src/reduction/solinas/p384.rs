@@ -2,16 +2,17 @@
 //!
 //! On 64-bit words, multiplying the high half by the three limbs of 2^384 − p beats the ten sums.
 
-use crate::limbs::{Rows, W, Wide, Word};
+use super::HALF;
+use crate::limbs::{self, Rows, W, Wide, Word};
 use crate::prime::Prime;
-use crate::reduction::algorithm::Reduce;
 use crate::reduction::columns::{Columns, digit};
 use crate::reduction::pseudo_mersenne::PseudoMersenne;
 
 #[inline(always)]
 pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
     if const { W == 64 } {
-        return PseudoMersenne::<P, N>::reduce(rows, z);
+        let [low, high] = PseudoMersenne::<P, N>::first_fold(rows, z);
+        return PseudoMersenne::<P, N>::second_fold(&low, &successor_times_c(&high));
     }
     let c = |i: usize| digit(z, i);
     let columns = [
@@ -29,4 +30,13 @@ pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Wor
         c(11) + c(19) + c(20) + c(23) - c(22),
     ];
     Columns::<P, N>::finish(|j| columns[j])
+}
+
+/// k·c for k = h + 1 < 2^129, by shifts: with u = k·t it is k + k·b² + u·b − u.
+#[inline(always)]
+fn successor_times_c<const N: usize>(h: &[Word; N]) -> [Word; N] {
+    let k = limbs::add(&[h[0], h[1], h[2]], &[1, 0, 0]).0;
+    let u = limbs::shl(&k, HALF).0;
+    let [s1, s2, s3, s4] = limbs::add(&[k[1], k[0], k[1], k[2]], &[u[0], u[1], u[2], 0]).0;
+    limbs::resize(&limbs::sub(&[k[0], s1, s2, s3, s4], &[u[0], u[1], u[2] - k[2], 0, 0]).0)
 }
