@@ -1,15 +1,19 @@
 //! Operations on many elements at once.
 
 use crate::reduction::Reduction;
-use crate::{Fp, Prime};
+use crate::{Backend, Fp, Lanes, Prime, arch};
 
 /// How many elements share a level's running products, which live on the stack.
 const GROUP: usize = 32;
 
+/// The length from which vectors make up for their conversions.
+const VECTORS_FROM: usize = 64;
+
 /// Replaces each element with its inverse, and leaves zeros zero.
 ///
-/// It takes about four products an element and one inversion for each 1,024, needs no heap, and is
-/// constant time in everything but the length, including which elements are zero.
+/// It takes about four products an element and one inversion for each 1,024, or where [`Lanes`] has
+/// vectors, three vector products for each eight and an inversion for each 256. It needs no heap, and
+/// is constant time in everything but the length, including which elements are zero.
 ///
 /// ```
 /// use primefold::{batch, fields::p256::FieldElement as Fe};
@@ -19,6 +23,12 @@ const GROUP: usize = 32;
 /// assert_eq!(elements, [Fe::ONE.half(), Fe::ZERO, Fe::ONE.half().half()]);
 /// ```
 pub fn invert<P: Prime<N>, const N: usize, R: Reduction>(elements: &mut [Fp<P, N, R>]) {
+    if const { arch::MAY_HAVE_VECTORS && N <= 9 }
+        && elements.len() >= VECTORS_FROM
+        && Lanes::<P, N, R>::backend() == Backend::X86Ifma
+    {
+        return elements.chunks_mut(8 * GROUP).for_each(invert_in_lanes);
+    }
     if elements.len() <= GROUP {
         return invert_group(elements, Fp::invert_or_zero);
     }
@@ -31,6 +41,27 @@ pub fn invert<P: Prime<N>, const N: usize, R: Reduction>(elements: &mut [Fp<P, N
         for (inverse, group) in totals.iter().zip(block.chunks_mut(GROUP)) {
             invert_group(group, |_| *inverse);
         }
+    }
+}
+
+/// Montgomery's trick in each of eight lanes, and once more for the lanes' totals.
+#[inline(never)]
+fn invert_in_lanes<P: Prime<N>, const N: usize, R: Reduction>(block: &mut [Fp<P, N, R>]) {
+    let mut product = Lanes::splat(Fp::ONE);
+    let mut steps = [[product; 2]; GROUP];
+    for ([before, factor], eight) in steps.iter_mut().zip(block.chunks(8)) {
+        *factor = Lanes::from(core::array::from_fn(|i| eight.get(i).map_or(Fp::ONE, one_if_zero)));
+        *before = product;
+        product *= &*factor;
+    }
+    let mut totals: [Fp<P, N, R>; 8] = product.into();
+    invert_group(&mut totals, Fp::invert_or_zero);
+    let mut inverse = Lanes::from(totals);
+    for ([before, factor], eight) in steps.iter().zip(block.chunks_mut(8)).rev() {
+        for (x, own) in eight.iter_mut().zip(<[Fp<P, N, R>; 8]>::from(inverse * before)) {
+            *x = Fp::select(x.zero_mask(), &Fp::ZERO, &own);
+        }
+        inverse *= factor;
     }
 }
 

@@ -14,17 +14,29 @@ pub mod batch;
 mod element;
 #[path = "../fields/mod.rs"]
 pub mod fields;
+mod interop;
+mod lanes;
 mod limbs;
 mod prime;
 pub mod reduction;
 
 pub use arch::{Backend, backend};
 pub use element::{Fp, ParseError};
+#[cfg(feature = "ff")]
+pub use ff;
+#[cfg(feature = "primeorder")]
+pub use interop::Sswu;
+pub use lanes::Lanes;
 pub use prime::Prime;
+#[cfg(feature = "primeorder")]
+pub use primeorder;
 pub use {rand_core, subtle, zeroize};
 
 /// What `prime!` expands to and the `inspect` example calls. Not API: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::prime::{Big, Error, Polynomial, Shape, Spec, primality};
+    pub use crate::limbs::Block;
+    pub use crate::prime::{
+        Big, Error, LimbCount, MustBeLIMBS, Polynomial, Shape, Spec, primality,
+    };
 }

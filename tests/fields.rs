@@ -56,3 +56,28 @@ method_tests! {
     spare_bits = "0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf
                     6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab";
 }
+
+mod lanes {
+    use super::*;
+
+    #[test]
+    fn report_their_path() {
+        oracle::lanes::report_path();
+    }
+
+    lanes_tests! {
+        p192_special: p192::FieldElement,
+        p224_special: p224::FieldElement,
+        p256_special: p256::FieldElement,
+        p384_special: p384::FieldElement,
+        p521_special: p521::FieldElement,
+        curve25519_special: curve25519::FieldElement,
+        curve448_special: curve448::FieldElement,
+        secp256k1_special: secp256k1::FieldElement,
+        poly1305_special: poly1305::FieldElement,
+        p256_montgomery: p256::MontFieldElement,
+        curve25519_montgomery: curve25519::MontFieldElement,
+        p256_scalar: p256::Scalar,
+        mersenne_127: Fp<Mersenne127, { Mersenne127::LIMBS }>,
+    }
+}

@@ -12,8 +12,8 @@ pub enum Backend {
     Portable,
     /// x86-64 assembly on `mulx`, `adcx` and `adox`, for primes of up to 576 bits.
     X86Adx,
-    /// AArch64 assembly, for primes of up to 576 bits.
-    Aarch64,
+    /// AVX-512 IFMA vectors. Only [`Lanes::backend`](crate::Lanes::backend) reports this.
+    X86Ifma,
 }
 
 impl fmt::Display for Backend {
@@ -21,7 +21,7 @@ impl fmt::Display for Backend {
         f.pad(match self {
             Self::Portable => "portable",
             Self::X86Adx => "x86-64 assembly",
-            Self::Aarch64 => "aarch64 assembly",
+            Self::X86Ifma => "AVX-512 IFMA",
         })
     }
 }

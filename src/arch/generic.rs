@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use super::{Backend, Constant, Double, Rows, Signed, Word};
+use super::{Backend, Constant, Rows, Signed, Word, barrier};
 
 pub const BACKEND: Backend = Backend::Portable;
 pub const TUNED_LIMBS: usize = 0;
@@ -40,15 +40,21 @@ impl Rows for Infallible {
 /// `a + b + carry` and the carry out. Both carries are 0 or 1.
 #[inline(always)]
 pub fn add_with_carry(a: Word, b: Word, carry: Word) -> (Word, Word) {
-    let sum = Double::from(a) + Double::from(b) + Double::from(carry);
-    (sum as Word, (sum >> Word::BITS) as Word)
+    let (sum, carry) = a.carrying_add(b, carry != 0);
+    (sum, carry.into())
 }
 
 /// `a − b − borrow` and the borrow out. Both borrows are 0 or 1.
 #[inline(always)]
 pub fn sub_with_borrow(a: Word, b: Word, borrow: Word) -> (Word, Word) {
-    let difference = Double::from(a).wrapping_sub(Double::from(b) + Double::from(borrow));
-    (difference as Word, (difference >> (Double::BITS - 1)) as Word)
+    if cfg!(target_arch = "arm") {
+        // On 32-bit ARM, LLVM builds chains of carries but turns borrows into comparisons. So this
+        // is !(!a + b + borrow), with a barrier to keep it that way.
+        let (sum, borrow) = add_with_carry(barrier(!a), b, borrow);
+        return (!sum, borrow);
+    }
+    let (difference, borrow) = a.borrowing_sub(b, borrow != 0);
+    (difference, borrow.into())
 }
 
 #[inline(always)]

@@ -20,15 +20,34 @@ cfg_select! {
     ) => {
         mod x86_64;
         use x86_64 as selected;
+        #[cfg(target_feature = "sse2")]
+        pub use x86_64::{Ifma, Vector};
+
+        /// Keeps the first group of items in a build that has the vector backend, else the second.
+        /// Targets without SSE, such as kernels, cannot compile it.
+        macro_rules! if_vectors {
+            ({ $($yes:item)* } else { $($no:item)* }) => {
+                $(#[cfg(target_feature = "sse2")] $yes)*
+                $(#[cfg(not(target_feature = "sse2"))] $no)*
+            };
+        }
     }
     _ => {
         mod generic;
         use generic as selected;
+
+        macro_rules! if_vectors {
+            ({ $($yes:item)* } else { $($no:item)* }) => { $($no)* };
+        }
     }
 }
 
+pub(crate) use if_vectors;
+
+if_vectors!({ pub const MAY_HAVE_VECTORS: bool = true; } else { pub const MAY_HAVE_VECTORS: bool = false; });
+
 pub use backend::{Backend, backend};
-pub use barrier::barrier;
+pub use barrier::{barrier, pin};
 pub use rows::{Constant, Rows};
 pub use selected::{
     SELECT_LIMBS, TUNED_LIMBS, add_with_carry, detect, divsteps, sub_with_borrow, subtract_or_keep,

@@ -104,11 +104,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         let mut integer = [0; N];
         for (count, word) in [head].into_iter().chain(words).enumerate() {
             // Fewer than N words are below p as they stand.
-            integer = if count + 1 < N {
-                limbs::push_low(&integer, word).0
-            } else {
-                Field::<P, N, R>::append_word(&integer, word)
-            };
+            let longer = limbs::push_low(&integer, word);
+            integer = if count + 1 < N { longer.0 } else { Field::<P, N, R>::remainder(longer) };
         }
         Self::from_integer(&integer)
     }

@@ -117,6 +117,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self::scaled(value, const { &Self::RING.scaler(Self::SCALE) })
     }
 
+    /// The value as an integer below p.
+    #[cfg(feature = "primeorder")]
+    pub(crate) const fn to_big(self) -> Big {
+        self.const_mul(&Self::from_limbs(Big::ONE.to_words())).stored()
+    }
+
     const fn scaled(value: &Big, scaler: &Big) -> Self {
         Self::from_limbs(Self::RING.montgomery(value, scaler).to_words())
     }

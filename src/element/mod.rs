@@ -6,6 +6,7 @@ mod constant;
 mod gcd;
 mod inverse;
 mod logarithm;
+mod operators;
 mod ops;
 mod pow;
 mod random;
@@ -14,6 +15,7 @@ mod text;
 
 use core::marker::PhantomData;
 
+pub(crate) use operators::operators;
 pub use text::ParseError;
 
 use crate::limbs::Word;
@@ -48,7 +50,7 @@ use crate::reduction::{Auto, Field, Method, Reduction};
 #[repr(transparent)]
 pub struct Fp<P, const N: usize, R = Auto> {
     /// In the form that `Field` describes.
-    limbs: [Word; N],
+    pub(crate) limbs: [Word; N],
     field: PhantomData<(P, R)>,
 }
 

@@ -3,7 +3,7 @@
 use core::iter::{Product, Sum};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use super::Fp;
+use super::{Fp, operators};
 use crate::prime::Prime;
 use crate::reduction::{Field, Reduction};
 
@@ -64,67 +64,36 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     }
 }
 
-/// Stamps out an operator for every mix of values and references, and its assigning form.
-macro_rules! operator {
-    ($trait:ident $method:ident, $assign_trait:ident $assign:ident) => {
-        operator!(@binary $trait $method, Fp<P, N, R>, Fp<P, N, R>);
-        operator!(@binary $trait $method, Fp<P, N, R>, &Fp<P, N, R>);
-        operator!(@binary $trait $method, &Fp<P, N, R>, Fp<P, N, R>);
-        operator!(@binary $trait $method, &Fp<P, N, R>, &Fp<P, N, R>);
-        operator!(@assign $assign_trait $assign $method, Fp<P, N, R>);
-        operator!(@assign $assign_trait $assign $method, &Fp<P, N, R>);
-    };
-    (@binary $trait:ident $method:ident, $left:ty, $right:ty) => {
-        impl<P: Prime<N>, const N: usize, R: Reduction> $trait<$right> for $left {
-            type Output = Fp<P, N, R>;
-
-            #[inline(always)]
-            fn $method(self, other: $right) -> Fp<P, N, R> {
-                Fp::from_limbs(Field::<P, N, R>::$method(&self.limbs, &other.limbs))
-            }
+macro_rules! functions {
+    ($($name:ident)*) => {$(
+        #[inline(always)]
+        fn $name<P: Prime<N>, const N: usize, R: Reduction>(
+            a: &Fp<P, N, R>,
+            b: &Fp<P, N, R>,
+        ) -> Fp<P, N, R> {
+            Fp::from_limbs(Field::<P, N, R>::$name(&a.limbs, &b.limbs))
         }
-    };
-    (@assign $trait:ident $assign:ident $method:ident, $right:ty) => {
-        impl<P: Prime<N>, const N: usize, R: Reduction> $trait<$right> for Fp<P, N, R> {
-            #[inline(always)]
-            fn $assign(&mut self, other: $right) {
-                self.limbs = Field::<P, N, R>::$method(&self.limbs, &other.limbs);
-            }
-        }
-    };
+    )*};
 }
 
-operator!(Add add, AddAssign add_assign);
-operator!(Sub sub, SubAssign sub_assign);
-operator!(Mul mul, MulAssign mul_assign);
+functions!(add sub mul);
+operators!(Fp);
 
-/// Stamps out what takes one operand or item, by value or by reference.
-macro_rules! unary {
-    ($operand:ty $(, $lifetime:lifetime)?) => {
-        impl<$($lifetime,)? P: Prime<N>, const N: usize, R: Reduction> Neg for $operand {
-            type Output = Fp<P, N, R>;
-
-            #[inline(always)]
-            fn neg(self) -> Fp<P, N, R> {
-                Fp::ZERO - self
-            }
-        }
-
-        impl<$($lifetime,)? P: Prime<N>, const N: usize, R: Reduction> Sum<$operand> for Fp<P, N, R> {
-            fn sum<I: Iterator<Item = $operand>>(terms: I) -> Self {
+macro_rules! folds {
+    ($item:ty $(, $lifetime:lifetime)?) => {
+        impl<$($lifetime,)? P: Prime<N>, const N: usize, R: Reduction> Sum<$item> for Fp<P, N, R> {
+            fn sum<I: Iterator<Item = $item>>(terms: I) -> Self {
                 terms.fold(Self::ZERO, |sum, term| sum + term)
             }
         }
 
-        impl<$($lifetime,)? P: Prime<N>, const N: usize, R: Reduction> Product<$operand>
-            for Fp<P, N, R>
-        {
-            fn product<I: Iterator<Item = $operand>>(factors: I) -> Self {
-                factors.fold(Self::ONE, |product, factor| product * factor)
+        impl<$($lifetime,)? P: Prime<N>, const N: usize, R: Reduction> Product<$item> for Fp<P, N, R> {
+            fn product<I: Iterator<Item = $item>>(factors: I) -> Self {
+                factors.fold(Self::ONE, |product, factor| product.times(&factor))
             }
         }
     };
 }
 
-unary!(Fp<P, N, R>);
-unary!(&'a Fp<P, N, R>, 'a);
+folds!(Fp<P, N, R>);
+folds!(&'a Fp<P, N, R>, 'a);

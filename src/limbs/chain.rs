@@ -12,7 +12,7 @@ pub fn add_with<const N: usize>(a: &[Word; N], b: &[Word; N], carry: Word) -> ([
 
 /// `a − b − borrow` modulo R, and the borrow out.
 #[inline(always)]
-pub fn sub_with<const N: usize>(a: &[Word; N], b: &[Word; N], borrow: Word) -> ([Word; N], Word) {
+fn sub_with<const N: usize>(a: &[Word; N], b: &[Word; N], borrow: Word) -> ([Word; N], Word) {
     let (mut difference, mut borrow) = ([0; N], borrow);
     unroll!(N, |i| (difference[i], borrow) = sub_with_borrow(a[i], b[i], borrow));
     (difference, borrow)

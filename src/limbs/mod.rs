@@ -3,6 +3,7 @@
 //! An integer is `[Word; N]`, least significant limb first. Throughout the crate w is the number of
 //! bits in a word, b = 2^w and R = b^N.
 
+mod blocks;
 mod chain;
 mod mask;
 mod portable;
@@ -12,7 +13,8 @@ mod unroll;
 mod word;
 
 pub use crate::arch::{Constant, Double, Rows, Signed, SignedDouble, Word};
-pub use chain::{add, add_wide, add_with, sub, sub_wide, sub_with};
+pub use blocks::{Block, Blocks};
+pub use chain::{add, add_wide, add_with, sub, sub_wide};
 pub use mask::Mask;
 pub use portable::Portable;
 pub use product::{Wide, mac_slice, mul_wide, square_wide, window};

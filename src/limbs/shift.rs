@@ -16,12 +16,14 @@ pub fn bits_at(limbs: &[Word], position: u32) -> Word {
     if offset == 0 { limb(index) } else { limb(index) >> offset | limb(index + 1) << (W - offset) }
 }
 
-/// Sets the bits of `word` in `limbs`, from bit `position` up. The limb after must exist.
+/// Sets the bits of `word` in `limbs`, from bit `position` up. Those beyond the end are dropped.
 #[inline(always)]
 pub fn put_bits(limbs: &mut [Word], position: u32, word: Word) {
     let (index, offset) = locate(position);
     limbs[index] |= word << offset;
-    limbs[index + 1] |= word >> 1 >> (W - 1 - offset);
+    if let Some(next) = limbs.get_mut(index + 1) {
+        *next |= word >> 1 >> (W - 1 - offset);
+    }
 }
 
 /// The `N` words that start at bit `position` of `limbs`.

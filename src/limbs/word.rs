@@ -10,6 +10,9 @@ pub const W: u32 = Word::BITS;
 /// tells it from its bigger siblings only by its lack of atomics.
 const NARROW_MULTIPLIER: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr")));
 
+/// Whether [`mac`] is as cheap as a sum with a carry.
+pub const CHEAP_MAC: bool = cfg!(target_arch = "arm") && !NARROW_MULTIPLIER;
+
 /// `a·b + c + d`, low word first. It cannot overflow, and is one `UMAAL` on ARM cores that have it.
 #[inline(always)]
 pub const fn mac(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {

@@ -78,8 +78,14 @@ macro_rules! __marker {
             pub const LIMBS: usize = Self::__DECLARED.limbs();
         }
 
-        impl $crate::Prime<{ $name::LIMBS }> for $name {
+        // The bound holds for one N alone. It is there so that the error for another says what to write.
+        impl<const __N: usize> $crate::Prime<__N> for $name
+        where
+            $crate::__private::LimbCount<__N>: $crate::__private::MustBeLIMBS<{ $name::LIMBS }>,
+        {
             type Bytes = [u8; $name::BYTES];
+            type __Digits = [u8; $name::BITS as usize + 1];
+            type __Blocks = [$crate::__private::Block; $name::__DECLARED.lane_blocks()];
 
             const __SPEC: $crate::__private::Spec = $name::__DECLARED;
             const __MODULUS_BE: Self::Bytes = $name::__DECLARED.modulus.to_be_bytes();

@@ -7,6 +7,7 @@
 mod big;
 mod chain;
 mod derived;
+mod encoding;
 mod error;
 mod macros;
 mod message;
@@ -24,6 +25,7 @@ use core::hash::Hash;
 pub use big::Big;
 pub use chain::{Chain, SLOTS};
 pub use derived::{Derived, negated_inverse};
+pub use encoding::Encoding;
 pub use error::Error;
 pub use message::Message;
 pub use number::Scanner;
@@ -32,6 +34,8 @@ pub use ring::Ring;
 pub use shape::{Shape, SolinasPrime};
 pub use spec::Spec;
 use zeroize::Zeroize;
+
+use crate::limbs::Blocks;
 
 /// A prime modulus of `N` machine words. Only [`prime!`](crate::prime!) implements it.
 ///
@@ -46,11 +50,7 @@ use zeroize::Zeroize;
 ///
 /// assert_eq!(cube(p384::FieldElement::from_u64(3))[0], 27);
 /// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a prime of {N} limbs: write the limb count as `{{ {Self}::LIMBS }}`",
-    label = "wrong limb count, or not a marker from `prime!`",
-    note = "the limb count differs between 32-bit and 64-bit targets"
-)]
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a marker from `prime!`")]
 pub trait Prime<const N: usize>:
     Copy + Debug + Default + Eq + Ord + Hash + Send + Sync + 'static
 {
@@ -64,6 +64,7 @@ pub trait Prime<const N: usize>:
         + AsMut<[u8]>
         + for<'a> TryFrom<&'a [u8]>
         + Zeroize
+        + Encoding
         + 'static;
 
     #[doc(hidden)]
@@ -71,4 +72,24 @@ pub trait Prime<const N: usize>:
 
     #[doc(hidden)]
     const __MODULUS_BE: Self::Bytes;
+
+    /// `[u8; BITS + 1]`, whose length is that of a scalar in non-adjacent form.
+    #[doc(hidden)]
+    type __Digits;
+
+    /// The storage of `Lanes`.
+    #[doc(hidden)]
+    type __Blocks: Blocks;
 }
+
+/// The `N` that a user wrote.
+pub struct LimbCount<const N: usize>;
+
+/// Holds if a [`LimbCount`] is the prime's.
+#[diagnostic::on_unimplemented(
+    message = "wrong limb count `{Self}`: write it as `{{ M::LIMBS }}`, for your marker `M`",
+    note = "it is {LIMBS} on this target, and differs between 32-bit and 64-bit ones"
+)]
+pub trait MustBeLIMBS<const LIMBS: usize> {}
+
+impl<const N: usize> MustBeLIMBS<N> for LimbCount<N> {}

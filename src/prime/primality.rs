@@ -35,7 +35,13 @@ pub const fn passes_fermat(n: &Big) -> bool {
 /// for odd `n` ≥ 3.
 pub const fn passes_lucas(n: &Big) -> bool {
     let mut parameter = 3;
-    while jacobi(parameter * parameter - 4, n) != -1 {
+    loop {
+        match jacobi(parameter * parameter - 4, n) {
+            -1 => break,
+            // n shares a factor with (P − 2)(P + 2), and an earlier P would have found that of P − 2.
+            0 => return n.equals(&Big::new(parameter + 2)),
+            _ => {}
+        }
         // A square has no such P. The check is slow, so it waits until a square is likely.
         if parameter == 20 && is_square(n) {
             return false;

@@ -2,6 +2,7 @@
 
 use super::error::attempt;
 use super::{Big, Error, parse, primality};
+use crate::arch;
 use crate::limbs::W;
 
 /// What `prime!` was told.
@@ -55,6 +56,16 @@ impl Spec {
             candidate += 1;
         }
         candidate
+    }
+
+    /// The blocks that eight elements take: one for each limb, or on the vector path one for each
+    /// 52 bits, with three bits to spare.
+    pub const fn lane_blocks(&self) -> usize {
+        if arch::MAY_HAVE_VECTORS {
+            (self.modulus.bits() as usize + 3).div_ceil(52)
+        } else {
+            self.limbs()
+        }
     }
 
     pub const fn limbs(&self) -> usize {

@@ -178,13 +178,13 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         }
         let mut low = [0; N];
         let top = Portable.mul_row(&mut low, a, factor as Word);
-        Divisor::<P, N>::remainder(Portable, (low, top))
+        Self::remainder((low, top))
     }
 
-    /// `(a·b + word) mod p`, for an integer a below p.
+    /// `low + top·R` modulo p, for an integer below p·b.
     #[inline]
-    pub fn append_word(a: &[Word; N], word: Word) -> [Word; N] {
-        Divisor::<P, N>::remainder(Portable, limbs::push_low(a, word))
+    pub fn remainder((low, top): ([Word; N], Word)) -> [Word; N] {
+        Divisor::<P, N>::remainder(Portable, (low, top))
     }
 
     /// The one representative of `a` that is below p. It is still scaled.

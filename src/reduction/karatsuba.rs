@@ -105,7 +105,7 @@ impl<P: Prime<N>, const N: usize> Karatsuba<P, N> {
                 running += d[k];
             }
         });
-        let mut result = [[0; N]; 3];
+        let mut result = [[0; N]; 2];
         let r = result.as_flattened_mut();
         unroll!(for Self, |k| {
             running -= d[k];

@@ -33,6 +33,9 @@ mod reduced;
 mod scaled;
 mod solinas;
 mod tailored;
+#[cfg(test)]
+#[allow(clippy::integer_division_remainder_used, reason = "the reference divides")]
+mod tests;
 
 pub(crate) use field::Field;
 pub use markers::{

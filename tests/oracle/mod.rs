@@ -4,6 +4,7 @@
 
 #![allow(dead_code, reason = "each test target uses its own part")]
 
+pub mod lanes;
 pub mod model;
 pub mod operands;
 pub mod subject;

@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 
 use num_bigint::{BigInt, BigUint};
-use primefold::rand_core::TryRng;
+use primefold::rand_core::{TryCryptoRng, TryRng};
 use primefold::reduction::Method;
 
 use super::model::{Checked, Value};
@@ -45,6 +45,9 @@ impl TryRng for Seeded {
         Ok(())
     }
 }
+
+/// It is not, but the tests need repeatable keys.
+impl TryCryptoRng for Seeded {}
 
 pub struct Operands {
     pub rng: Seeded,

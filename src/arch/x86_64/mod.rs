@@ -7,12 +7,16 @@
 mod carry;
 mod cpu;
 mod divsteps;
+#[cfg(target_feature = "sse2")]
+mod ifma;
 mod rows;
 mod squares;
 
 pub use carry::{SELECT_LIMBS, add_with_carry, sub_with_borrow, subtract_or_keep};
 pub use cpu::{detect, tuned};
 pub use divsteps::divsteps;
+#[cfg(target_feature = "sse2")]
+pub use ifma::{Ifma, Vector};
 
 pub const BACKEND: super::Backend = super::Backend::X86Adx;
 

@@ -1,0 +1,81 @@
+//! A product, a square and a point doubling for each library, exported as `field_library_work`.
+
+#![no_std]
+#![no_main]
+
+use p256::elliptic_curve::hazmat::FieldArithmetic;
+use primefold::fields;
+use primefold_cost as _;
+
+/// Exports the three pieces of work, given the element type and its five operations.
+macro_rules! contender {
+    ($name:literal, $type:ty, |$a:ident, $b:ident| $add:expr, $sub:expr, $mul:expr, $square:expr, $double:expr) => {
+        const _: () = {
+            contender!(@define $type; add($a, $b) $add; sub($a, $b) $sub; mul($a, $b) $mul;
+                square($a) $square; double($a) $double;);
+
+            #[unsafe(export_name = concat!($name, "_product"))]
+            extern "C" fn product(out: &mut $type, a: &$type, b: &$type) {
+                *out = mul(a, b);
+            }
+
+            #[unsafe(export_name = concat!($name, "_square"))]
+            extern "C" fn squaring(out: &mut $type, a: &$type) {
+                *out = square(a);
+            }
+
+            /// The peer benchmark's Jacobian doubling.
+            #[unsafe(export_name = concat!($name, "_doubling"))]
+            extern "C" fn doubling(out: &mut [$type; 3], [x, y, z]: &[$type; 3]) {
+                let (delta, gamma) = (square(z), square(y));
+                let third = mul(&sub(x, &delta), &add(x, &delta));
+                let (alpha, four_beta) = (add(&double(&third), &third), double(&double(&mul(x, &gamma))));
+                out[0] = sub(&square(&alpha), &double(&four_beta));
+                out[2] = sub(&sub(&square(&add(y, z)), &gamma), &delta);
+                let eight_gamma_squared = double(&double(&double(&square(&gamma))));
+                out[1] = sub(&mul(&alpha, &sub(&four_beta, &out[0])), &eight_gamma_squared);
+            }
+        };
+    };
+    (@define $type:ty; $($function:ident($($arg:ident),*) $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $function($($arg: &$type),*) -> $type {
+            $body
+        }
+    )*};
+    ($name:literal, $type:ty) => {
+        contender!($name, $type, |a, b| a + b, a - b, a * b, a.square(), a.double());
+    };
+}
+
+contender!("p256_special", fields::p256::FieldElement);
+contender!("p256_montgomery", fields::p256::MontFieldElement);
+contender!("25519_special", fields::curve25519::FieldElement);
+contender!("25519_montgomery", fields::curve25519::MontFieldElement);
+contender!("p256_p256", <p256::NistP256 as FieldArithmetic>::FieldElement);
+
+// fiat-crypto's code for the target's own word size.
+#[cfg(target_pointer_width = "32")]
+use fiat_crypto::{curve25519_32::*, p256_32::*};
+#[cfg(target_pointer_width = "64")]
+use fiat_crypto::{curve25519_64::*, p256_64::*};
+
+use fiat_25519_loose_field_element as Loose;
+use fiat_25519_tight_field_element as Tight;
+use fiat_p256_montgomery_domain_field_element as Fiat;
+
+/// Calls a routine that writes its result through its first argument.
+macro_rules! call {
+    ($type:ident, $routine:ident($($arg:expr),*)) => {{
+        let mut out = $type(Default::default());
+        $routine(&mut out, $($arg),*);
+        out
+    }};
+}
+
+contender!("p256_fiat", Fiat, |a, b| call!(Fiat, fiat_p256_add(a, b)), call!(Fiat, fiat_p256_sub(a, b)),
+    call!(Fiat, fiat_p256_mul(a, b)), call!(Fiat, fiat_p256_square(a)), add(a, a));
+contender!("25519_fiat", Tight, |a, b| call!(Tight, fiat_25519_carry(&call!(Loose, fiat_25519_add(a, b)))),
+    call!(Tight, fiat_25519_carry(&call!(Loose, fiat_25519_sub(a, b)))),
+    call!(Tight, fiat_25519_carry_mul(&Loose(a.0), &Loose(b.0))),
+    call!(Tight, fiat_25519_carry_square(&Loose(a.0))), add(a, a));

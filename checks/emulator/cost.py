@@ -1,0 +1,87 @@
+"""Prints the tables of docs/embedded.md, runs the firmware, and fails if a limit is passed."""
+
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+from machine import RAM, TARGETS, Machine, build, keeping
+
+OURS, PEERS, WORK = ("special", "montgomery"), ("p256", "fiat"), ("product", "square", "doubling")
+# Our faster form's share of the faster peer's instructions must be below these.
+SHARES = {"Cortex-M4": 2 / 3, "RV32IMAC": 1, "aarch64": 1}
+OPERANDS = RAM, RAM + 1024, RAM + 2048
+failures = []
+
+
+def instruction_counts(cores):
+    names = [f"{field}_{who}_{work}" for field in ("p256", "25519") for who in OURS + PEERS for work in WORK]
+    with ThreadPoolExecutor(2) as pool:
+        programs = list(pool.map(lambda core: build("checks/cost", core, "3", "count", keeping(*names)), cores))
+    print("| Core | Field | Work | Special | Montgomery | `p256` | fiat-crypto | Share |\n|---|---|---|--:|--:|--:|--:|--:|")
+    for core, program in zip(cores, programs):
+        machine = Machine(core, program, count_instructions=True)
+
+        def counted(name):
+            if name in machine.symbols and machine.symbols[name]:
+                machine.call(name, *OPERANDS)
+                return machine.record.instructions
+
+        for field, label in ("p256", "P-256"), ("25519", "25519"):
+            for work in WORK:
+                counts = [counted(f"{field}_{who}_{work}") for who in OURS + PEERS]
+                share = min(counts[:2]) / min(filter(None, counts[2:]))
+                print(f"| {core} | {label} | {work} |", " | ".join(str(n or "") for n in counts), f"| {share:.2f} |")
+                if share >= SHARES.get(core, float("inf")):
+                    failures.append(f"{core}, {label} {work}: too many instructions")
+
+
+def sizes():
+    functions = "mul", "square", "add", "sub", "invert"
+    print("\n| Core | Form | Code, bytes | Stack, bytes |\n|---|---|--:|--:|")
+    for core in "Cortex-M0", "Cortex-M4":
+        for form in OURS:
+            machine = Machine(core, build("checks/cost", core, "s", f"size_{form}", keeping(*functions)))
+            stack = max((machine.call(name, *OPERANDS), machine.stack_depth)[1] for name in functions)
+            print(f"| {core} | {form} | {machine.code_size} | {stack} |")
+            if core == "Cortex-M4" and (machine.code_size > 6144 or stack > 1024):
+                failures.append(f"{core}, {form}: too much code or stack")
+
+
+def multiply(k, point):
+    """k·point on P-256, by affine formulas on Python's integers."""
+    p = 2**256 - 2**224 + 2**192 + 2**96 - 1
+
+    def add(a, b):
+        slope = (3 * a[0] ** 2 - 3) * pow(2 * a[1], -1, p) if a == b else (b[1] - a[1]) * pow(b[0] - a[0], -1, p)
+        x = (slope**2 - a[0] - b[0]) % p
+        return x, (slope * (a[0] - x) - a[1]) % p
+
+    total = point
+    for bit in bin(k)[3:]:
+        total = add(total, total)
+        total = add(total, point) if bit == "1" else total
+    return total
+
+
+def firmware():
+    generator = (
+        0x6B17D1F2E12C4247F8BCE6E563A440F277037D812DEB33A0F4A13945D898C296,
+        0x4FE342E2FE1A7F9B8EE7EB4A7C0F9E162BCE33576B315ECECBB6406837BF51F5,
+    )
+    secret, peer = 3**161, multiply(5**110, generator)
+    print("\n| Firmware | Flash, bytes | Stack, bytes | Instructions |\n|---|--:|--:|--:|")
+    for core in "Cortex-M0", "Cortex-M4":
+        machine = Machine(core, build("examples/firmware", core, "s", "firmware", ["-Tlink.ld"]), True)
+        stack_top, reset = (int.from_bytes(machine.cpu.mem_read(at, 4), "little") for at in (0, 4))
+        for y, wanted in (peer[1] + 1, bytes(33)), (peer[1], multiply(secret, peer)[0].to_bytes(32, "big") + b"\1"):
+            machine.cpu.mem_write(RAM, b"".join(n.to_bytes(32, "big") for n in (secret, peer[0], y)) + b"\xaa" * 33)
+            machine.run(reset, machine.symbols["halt"] & ~1, stack_top, stack_floor=RAM + 129)
+            if machine.cpu.mem_read(RAM + 96, 33) != wanted:
+                failures.append(f"{core}: the firmware's answer is wrong")
+        print(f"| {core} | {machine.code_size} | {machine.stack_depth} | {machine.record.instructions} |")
+
+
+instruction_counts(sys.argv[1:] or list(TARGETS))
+if not sys.argv[1:]:
+    sizes()
+    firmware()
+sys.exit("\n".join(failures) or None)

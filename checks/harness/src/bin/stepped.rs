@@ -1,0 +1,34 @@
+//! Run under `checks/emulator/step.py`: brackets each run on the vector path with breakpoints, and
+//! prints its name afterwards.
+
+use std::process::ExitCode;
+
+use primefold::fields::p256::Modulus;
+use primefold::{Backend, Lanes};
+use primefold_harness::{CASES, secret};
+
+#[inline(never)]
+fn bracket(run: primefold_harness::Run, operation: usize, secret: &primefold_harness::Secret) -> Option<&'static str> {
+    // SAFETY: the tracer takes the trap.
+    let breakpoint = || unsafe { std::arch::asm!("int3") };
+    breakpoint();
+    let name = run(operation, secret);
+    breakpoint();
+    name
+}
+
+fn main() -> ExitCode {
+    primefold::backend();
+    if Lanes::<Modulus, { Modulus::LIMBS }>::backend() != Backend::X86Ifma {
+        return ExitCode::from(77);
+    }
+    for (case, run) in CASES.iter().filter(|case| case.0.starts_with("lanes") || case.0.starts_with("leaky")) {
+        // The unbracketed run finds the last operation, and binds the C library's functions.
+        for operation in (0..).take_while(|&operation| run(operation, &[0; 288]).is_some()) {
+            for secret in (0..).map_while(secret) {
+                println!("{case}, {}", bracket(*run, operation, &secret).unwrap_or_default());
+            }
+        }
+    }
+    ExitCode::SUCCESS
+}

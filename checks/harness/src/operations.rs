@@ -1,0 +1,138 @@
+//! The operations. Each result goes to `black_box`, so none is optimised away or branched on.
+
+use core::array::from_fn;
+use core::convert::Infallible;
+use core::hint::black_box;
+
+use primefold::rand_core::TryRng;
+use primefold::reduction::{Montgomery, Reduction};
+use primefold::subtle::{
+    Choice, ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater,
+    ConstantTimeLess,
+};
+use primefold::zeroize::Zeroize;
+use primefold::{Fp, Lanes, Prime, batch};
+
+use crate::Secret;
+
+/// Runs the entry that `$operation` counts to, and gives its name.
+macro_rules! pick {
+    ($operation:ident; $($name:literal => $work:expr,)*) => {{
+        let mut positions = 0..;
+        $(if positions.next() == Some($operation) {
+            black_box(&$work);
+            return Some($name);
+        })*
+        None
+    }};
+}
+
+/// A generator whose output is the secret.
+struct Replay<'a>(&'a Secret);
+
+impl TryRng for Replay<'_> {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        Ok(word(self.0) as u32)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        Ok(word(self.0))
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        bytes.copy_from_slice(&self.0[..bytes.len()]);
+        Ok(())
+    }
+}
+
+fn word(secret: &Secret) -> u64 {
+    u64::from_le_bytes(from_fn(|i| secret[264 + i]))
+}
+
+fn choice(secret: &Secret, index: usize) -> Choice {
+    Choice::from(secret[256 + index] & 1)
+}
+
+#[inline(never)]
+fn operands<P: Prime<N>, const N: usize, R: Reduction>(secret: &Secret) -> [Fp<P, N, R>; 2] {
+    let [mut a, b] = [0, 128].map(|start| Fp::reduce_le_bytes(&secret[start..][..Fp::<P, N, R>::BYTES]));
+    a.conditional_negate(choice(secret, 0));
+    [a, b]
+}
+
+/// The first argument only names the field.
+pub fn field<P: Prime<N>, const N: usize, R: Reduction>(
+    _: Fp<P, N, R>,
+    operation: usize,
+    secret: &Secret,
+) -> Option<&'static str> {
+    let [a, b] = operands::<P, N, R>(secret);
+    let bytes = &secret[..Fp::<P, N, R>::BYTES];
+    let array = P::Bytes::try_from(bytes).ok()?;
+    pick! { operation;
+        "add" => a + b,
+        "sub" => a - b,
+        "neg" => -a,
+        "mul" => a * b,
+        "double" => a.double(),
+        "half" => a.half(),
+        "square" => a.square(),
+        "square_n" => a.square_n(3),
+        "mul_small" => a.mul_small(word(secret) as u32),
+        "sum_of_products" => Fp::sum_of_products(&[a, b, a], &[b, b, a]),
+        "sum and product" => ([a, b].iter().sum::<Fp<P, N, R>>(), [a, b].iter().product::<Fp<P, N, R>>()),
+        "pow" => a.pow([word(secret)]),
+        "pow_vartime with a public exponent" => a.pow_vartime([0x1d3_5bc7]),
+        "invert" => a.invert(),
+        "batch::invert" => {
+            let mut elements = [a, b, a];
+            batch::invert(&mut elements);
+            elements
+        },
+        "sqrt" => a.sqrt(),
+        "sqrt_ratio" => Fp::sqrt_ratio(&a, &b),
+        "is_square" => a.is_square(),
+        "is_zero" => a.is_zero(),
+        "is_odd" => a.is_odd(),
+        "comparisons" => (a.ct_eq(&b), a.ct_gt(&b), a.ct_lt(&b)),
+        "conditional_select" => Fp::conditional_select(&a, &b, choice(secret, 1)),
+        "from_u64" => Fp::<P, N, R>::from_u64(word(secret)),
+        "to bytes" => (a.to_be_bytes(), a.to_le_bytes()),
+        "from bytes" => (Fp::<P, N, R>::from_be_bytes(&array), Fp::<P, N, R>::from_le_bytes(&array)),
+        "from slices" => (Fp::<P, N, R>::from_be_slice(bytes), Fp::<P, N, R>::from_le_slice(bytes)),
+        "reduce_be_bytes" => Fp::<P, N, R>::reduce_be_bytes(&secret[..101]),
+        "random" => Fp::<P, N, R>::random(&mut Replay(secret)),
+        "convert" => a.convert::<Montgomery>(),
+        "zeroize" => {
+            let mut wiped = a;
+            wiped.zeroize();
+            wiped
+        },
+        "a ladder in the caller's loop" => (0..black_box(3)).fold((a, b), |(mut x, mut y), i| {
+            Fp::conditional_swap(&mut x, &mut y, choice(secret, i));
+            (x * y - a, (x + y).half())
+        }),
+    }
+}
+
+/// As [`field`], for `Lanes` and for the batches that use it.
+pub fn lanes<P: Prime<N>, const N: usize, R: Reduction>(
+    _: Fp<P, N, R>,
+    operation: usize,
+    secret: &Secret,
+) -> Option<&'static str> {
+    let elements = operands::<P, N, R>(secret);
+    let (a, b) = (Lanes::from(from_fn(|i| elements[i & 1])), Lanes::splat(elements[0]));
+    pick! { operation;
+        "arithmetic" => (a + b, a - b, -a, a * b, a.square()),
+        "select" => Lanes::select(&a, &b, from_fn(|i| choice(secret, i))),
+        "into" => <[Fp<P, N, R>; 8]>::from(a),
+        "a long batch::invert" => {
+            let mut batch: [_; 70] = from_fn(|i| elements[i & 1]);
+            batch::invert(&mut batch);
+            batch
+        },
+    }
+}

@@ -1,0 +1,116 @@
+//! The traits of `ff`.
+
+use ff::{Field, FromUniformBytes, PrimeField};
+use hybrid_array::Array;
+use rand_core::TryRng;
+use subtle::{Choice, CtOption};
+
+use crate::prime::{Big, Derived, Encoding};
+use crate::reduction::Reduction;
+use crate::{Fp, Prime};
+
+/// Defines each method as the inherent one of the same name.
+macro_rules! forward {
+    ($($name:ident -> $output:ty),*) => {$(
+        #[inline(always)]
+        fn $name(&self) -> $output {
+            Self::$name(self)
+        }
+    )*};
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Field for Fp<P, N, R> {
+    const ZERO: Self = Self::ZERO;
+    const ONE: Self = Self::ONE;
+
+    forward!(is_zero -> Choice, square -> Self, double -> Self);
+    forward!(invert -> CtOption<Self>, sqrt -> CtOption<Self>);
+
+    fn try_random<G: TryRng + ?Sized>(rng: &mut G) -> Result<Self, G::Error> {
+        Self::try_random(rng)
+    }
+
+    fn sqrt_ratio(u: &Self, v: &Self) -> (Choice, Self) {
+        Self::sqrt_ratio(u, v)
+    }
+
+    fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
+        Self::pow(self, exponent)
+    }
+
+    fn pow_vartime<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
+        Self::pow_vartime(self, exponent)
+    }
+}
+
+/// `Repr` is big-endian, and `MODULUS` is `0x` and the lower-case hex of the prime's bytes.
+///
+/// There is one exception to the trait's contract. A prime declared without a
+/// [generator](crate::prime!#the-generator) has its smallest non-residue as
+/// `MULTIPLICATIVE_GENERATOR`, which may not generate the whole group, and then `DELTA`'s order may
+/// be too small as well. The other constants are right regardless.
+impl<P: Prime<N>, const N: usize, R: Reduction> PrimeField for Fp<P, N, R> {
+    type Repr = Array<u8, <P::Bytes as Encoding>::Size>;
+
+    const MODULUS: &'static str = {
+        let text = const { &hex(&Derived::<P, N>::VALUE) }.split_at(2 + 2 * Self::BYTES).0;
+        match str::from_utf8(text) {
+            Ok(text) => text,
+            Err(_) => unreachable!(),
+        }
+    };
+    const NUM_BITS: u32 = Self::BITS;
+    const CAPACITY: u32 = Self::BITS - 1;
+    const TWO_INV: Self = Self::from_big(&Derived::<P, N>::VALUE.shr(1).add(&Big::ONE));
+    const MULTIPLICATIVE_GENERATOR: Self = Self::from_big(&Derived::<P, N>::GENERATOR);
+    const S: u32 = Derived::<P, N>::TWO_ADICITY;
+    const ROOT_OF_UNITY: Self = Self::UNITY_ROOT;
+    const ROOT_OF_UNITY_INV: Self = Self::UNITY_ROOT.const_invert();
+    const DELTA: Self = {
+        let exponent = Big::power_of_two(Derived::<P, N>::TWO_ADICITY);
+        Self::from_big(&Derived::<P, N>::RING.pow(&Derived::<P, N>::GENERATOR, &exponent))
+    };
+
+    forward!(is_odd -> Choice);
+
+    fn from_u128(value: u128) -> Self {
+        Self::reduce_le_bytes(&value.to_le_bytes())
+    }
+
+    fn from_repr(repr: Self::Repr) -> CtOption<Self> {
+        Self::from_be_slice(&repr)
+    }
+
+    fn to_repr(&self) -> Self::Repr {
+        let mut repr = Self::Repr::default();
+        repr.copy_from_slice(self.to_be_bytes().as_ref());
+        repr
+    }
+}
+
+/// `0x`, two digits for each byte of `value`, and padding.
+const fn hex(value: &Big) -> [u8; 258] {
+    let (mut text, digits, mut i) = ([b'0'; 258], 2 * value.bits().div_ceil(8), 0);
+    text[1] = b'x';
+    while i < digits {
+        text[(1 + digits - i) as usize] = b"0123456789abcdef"[value.bits_at(4 * i) as usize & 15];
+        i += 1;
+    }
+    text
+}
+
+/// The bytes are little-endian, as the trait requires. An `L` with fewer than 128 bits to spare is a
+/// build error.
+impl<P: Prime<N>, const N: usize, R: Reduction, const L: usize> FromUniformBytes<L>
+    for Fp<P, N, R>
+{
+    fn from_uniform_bytes(bytes: &[u8; L]) -> Self {
+        const {
+            assert!(
+                L >= Self::BYTES + 16,
+                "`from_uniform_bytes` needs 128 bits more than the prime has"
+            )
+        };
+        Self::reduce_le_bytes(bytes)
+    }
+}

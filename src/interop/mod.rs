@@ -1,0 +1,11 @@
+//! Other crates' traits, each behind its feature.
+
+#[cfg(feature = "ff")]
+mod ff;
+#[cfg(feature = "primeorder")]
+mod primeorder;
+#[cfg(feature = "serde")]
+mod serde;
+
+#[cfg(feature = "primeorder")]
+pub use primeorder::Sswu;

@@ -1,0 +1,129 @@
+//! Eight elements at once.
+
+mod ops;
+mod scalar;
+
+crate::arch::if_vectors!({
+    mod product;
+    mod radix;
+    mod vector;
+
+    /// Evaluates `$work` with `$path` bound to the vector path if this CPU has it, else the scalar one.
+    macro_rules! on_best_path {
+        (|$path:ident| $work:expr) => {
+            match $crate::arch::Ifma::detect() {
+                Some($path) => $path.run(#[inline(always)] || $work),
+                None => $crate::lanes::scalar::run(#[inline(always)] |$path| $work),
+            }
+        };
+    }
+} else {
+    macro_rules! on_best_path {
+        (|$path:ident| $work:expr) => {
+            $crate::lanes::scalar::run(|$path| $work)
+        };
+    }
+});
+use on_best_path;
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use subtle::Choice;
+
+use crate::limbs::Blocks;
+use crate::reduction::{Auto, Reduction};
+use crate::{Backend, Fp, Prime};
+
+/// Eight elements of one field, which compute side by side in constant time.
+///
+/// On a CPU with AVX-512 IFMA they stay in vector form from one operation to the next. Everywhere
+/// else the same program runs on the scalar code. Conversions cost more than a product, so convert
+/// once for a whole formula. The size and alignment are unspecified.
+///
+/// ```
+/// use primefold::{Lanes, fields::p256::FieldElement as Fe};
+///
+/// let x = Lanes::from([1, 2, 3, 4, 5, 6, 7, 8].map(Fe::from_u64));
+/// let y: [Fe; 8] = (x.square() + Lanes::splat(Fe::ONE)).into();
+/// assert_eq!(y[7], Fe::from_u64(65));
+/// ```
+#[derive(Clone, Copy)]
+#[must_use]
+#[cfg_attr(target_arch = "x86_64", repr(align(64)))]
+pub struct Lanes<P: Prime<N>, const N: usize, R: Reduction = Auto> {
+    /// In the layout of the path that this process uses. All zeros is eight zeros in each.
+    blocks: P::__Blocks,
+    method: PhantomData<R>,
+}
+
+/// One layout of eight elements, and the arithmetic on it.
+trait Path<P: Prime<N>, const N: usize, R: Reduction>: Copy {
+    fn backend(self) -> Backend;
+    fn pack(self, elements: &[Fp<P, N, R>; 8]) -> Lanes<P, N, R>;
+    fn unpack(self, a: &Lanes<P, N, R>) -> [Fp<P, N, R>; 8];
+    fn add(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R>;
+    fn sub(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R>;
+    fn mul(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R>;
+    fn square(self, a: &Lanes<P, N, R>) -> Lanes<P, N, R>;
+    fn select(
+        self,
+        a: &Lanes<P, N, R>,
+        b: &Lanes<P, N, R>,
+        choices: &[Choice; 8],
+    ) -> Lanes<P, N, R>;
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
+    const ZERO: Self = Self { blocks: Blocks::ZERO, method: PhantomData };
+
+    /// `element` in every lane.
+    pub fn splat(element: Fp<P, N, R>) -> Self {
+        Self::from([element; 8])
+    }
+
+    /// Each lane's square.
+    #[inline(always)]
+    pub fn square(&self) -> Self {
+        on_best_path!(|path| path.square(self))
+    }
+
+    /// Lane i of `a` where `choices[i]` is 0 and of `b` where it is 1, as in `conditional_select`.
+    #[inline(always)]
+    pub fn select(a: &Self, b: &Self, choices: [Choice; 8]) -> Self {
+        on_best_path!(|path| path.select(a, b, &choices))
+    }
+
+    /// The code path that these lanes run on: vectors, or else the scalar [`backend`](crate::backend).
+    #[must_use]
+    pub fn backend() -> Backend {
+        on_best_path!(|path| Path::<P, N, R>::backend(path))
+    }
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> From<[Fp<P, N, R>; 8]> for Lanes<P, N, R> {
+    fn from(elements: [Fp<P, N, R>; 8]) -> Self {
+        on_best_path!(|path| path.pack(&elements))
+    }
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> From<Lanes<P, N, R>> for [Fp<P, N, R>; 8] {
+    fn from(lanes: Lanes<P, N, R>) -> Self {
+        on_best_path!(|path| path.unpack(&lanes))
+    }
+}
+
+/// Eight zeros.
+impl<P: Prime<N>, const N: usize, R: Reduction> Default for Lanes<P, N, R> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> zeroize::DefaultIsZeroes for Lanes<P, N, R> {}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> fmt::Debug for Lanes<P, N, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Lanes").field(&<[Fp<P, N, R>; 8]>::from(*self)).finish()
+    }
+}

@@ -1,0 +1,76 @@
+//! The fallback: eight elements one after another, in their own form.
+
+use subtle::Choice;
+
+use super::{Lanes, Path};
+use crate::limbs::{self, window};
+use crate::reduction::Reduction;
+use crate::{Backend, Fp, Prime};
+
+#[derive(Clone, Copy)]
+pub struct Scalar;
+
+/// Keeps the loops out of the callers.
+#[inline(never)]
+pub fn run<T>(work: impl FnOnce(Scalar) -> T) -> T {
+    work(Scalar)
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
+    #[inline(always)]
+    fn lane(&self, i: usize) -> Fp<P, N, R> {
+        Fp::from_limbs(limbs::resize(&self.blocks.as_ref().as_flattened()[N * i..][..N]))
+    }
+
+    #[inline(always)]
+    fn from_lanes(lane: impl Fn(usize) -> Fp<P, N, R>) -> Self {
+        let mut out = Self::ZERO;
+        for i in 0..8 {
+            *window(out.blocks.as_mut().as_flattened_mut(), N * i) = lane(i).limbs;
+        }
+        out
+    }
+}
+
+macro_rules! lane_by_lane {
+    ($($name:ident $operator:tt),*) => {$(
+        #[inline(always)]
+        fn $name(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+            Lanes::from_lanes(#[inline(always)] |i| a.lane(i) $operator b.lane(i))
+        }
+    )*};
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Path<P, N, R> for Scalar {
+    lane_by_lane!(add +, sub -, mul *);
+
+    fn backend(self) -> Backend {
+        crate::backend()
+    }
+
+    fn pack(self, elements: &[Fp<P, N, R>; 8]) -> Lanes<P, N, R> {
+        Lanes::from_lanes(|i| elements[i])
+    }
+
+    fn unpack(self, a: &Lanes<P, N, R>) -> [Fp<P, N, R>; 8] {
+        core::array::from_fn(|i| a.lane(i))
+    }
+
+    #[inline(always)]
+    fn square(self, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+        Lanes::from_lanes(
+            #[inline(always)]
+            |i| a.lane(i).square(),
+        )
+    }
+
+    #[inline(always)]
+    fn select(
+        self,
+        a: &Lanes<P, N, R>,
+        b: &Lanes<P, N, R>,
+        choices: &[Choice; 8],
+    ) -> Lanes<P, N, R> {
+        Lanes::from_lanes(|i| Fp::select(choices[i].into(), &b.lane(i), &a.lane(i)))
+    }
+}

@@ -1,0 +1,177 @@
+//! Single facts that the oracle does not reach.
+
+mod oracle;
+
+use std::convert::Infallible;
+
+use num_bigint::{BigInt, BigUint};
+use oracle::model::Checked;
+use oracle::operands::{Seeded, division_steps};
+use oracle::subject::{Op, of};
+use primefold::fields::{curve25519, p256, p521};
+use primefold::rand_core::TryRng;
+use primefold::reduction::{Classical, Karatsuba, Reduction};
+use primefold::{Fp, Lanes, ParseError, Prime, batch, prime};
+
+#[test]
+fn the_backend_is_the_best_that_the_cpu_has() {
+    let wanted = cfg_select! {
+        all(target_arch = "x86_64", not(any(primefold_backend = "portable", primefold_word = "32"))) => {
+            if is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2") { "x86-64 assembly" } else { "portable" }
+        }
+        _ => "portable",
+    };
+    assert_eq!(primefold::backend().to_string(), wanted);
+}
+
+#[test]
+fn a_loose_value_may_wrap_twice() {
+    let x = curve25519::FieldElement::reduce_le_bytes(&[0xff; 32]);
+    assert_eq!((-x).to_string(), ((BigUint::from(1u8) << 255u8) - 56u8).to_string());
+}
+
+#[test]
+fn parse_errors_name_their_cause() {
+    let parse = str::parse::<p256::FieldElement>;
+    for (text, error, message) in [
+        ("", ParseError::Empty, "no digits"),
+        ("-0x", ParseError::Empty, "no digits"),
+        ("ff", ParseError::HexWithoutPrefix, "without `0x`"),
+        ("2^3", ParseError::UnknownCharacter('^'), "`^`"),
+        ("--1", ParseError::UnknownCharacter('-'), "`-`"),
+        ("1🔑", ParseError::UnknownCharacter('🔑'), "`🔑`"),
+        (&"9".repeat(100_000), ParseError::OutOfRange, "not below"),
+    ] {
+        assert_eq!(parse(text), Err(error));
+        assert!(error.to_string().contains(message));
+    }
+    assert_eq!(parse(" \u{2212} 0X1_0 \n"), Ok(-p256::FieldElement::from_u64(16)));
+}
+
+#[test]
+fn formatting_honours_width_and_fill() {
+    prime!(M = "65537");
+    let x = Fp::<M, 1>::from_u64(255);
+    assert_eq!(format!("{x:>5}|{x:05}|{x:#x}|{x:X}"), "  255|00255|0x0000ff|0000FF");
+}
+
+#[test]
+fn a_failing_generator_gives_its_error() {
+    struct Broken;
+    impl TryRng for Broken {
+        type Error = std::fmt::Error;
+
+        fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
+            Err(std::fmt::Error)
+        }
+
+        fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
+            Err(std::fmt::Error)
+        }
+
+        fn try_fill_bytes(&mut self, _: &mut [u8]) -> Result<(), Self::Error> {
+            Err(std::fmt::Error)
+        }
+    }
+    assert_eq!(p256::Scalar::try_random(&mut Broken), Err(std::fmt::Error));
+    assert!(p256::Scalar::try_random::<dyn TryRng<Error = Infallible>>(&mut Seeded(1)).is_ok());
+}
+
+#[test]
+fn derives_work_on_a_generic_point() {
+    #[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
+    struct Point<P: Prime<N>, const N: usize, R: Reduction>(Fp<P, N, R>);
+
+    fn send<P: Prime<N>, const N: usize, R: Reduction>(x: Fp<P, N, R>) -> Point<P, N, R> {
+        std::thread::spawn(move || Point(x).max(Point::default())).join().unwrap()
+    }
+    assert_eq!(send(p521::Scalar::ONE), Point(p521::Scalar::ONE));
+    assert_eq!(size_of::<p256::FieldElement>(), 32);
+}
+
+#[test]
+fn long_batches_leave_zeros_zero() {
+    let mut rng = Seeded(3);
+    for len in [63, 64, 256, 257, 1024, 1100] {
+        let element = |i: usize| if i % 97 < 9 { Fp::ZERO } else { p256::Scalar::random(&mut rng) };
+        let elements: Vec<_> = (0..len).map(element).collect();
+        let mut inverses = elements.clone();
+        batch::invert(&mut inverses);
+        for (x, inverse) in elements.into_iter().zip(inverses) {
+            assert!(if x == Fp::ZERO { inverse == x } else { x * inverse == Fp::ONE });
+        }
+    }
+}
+
+#[test]
+fn a_power_may_end_in_very_many_zeros() {
+    prime!(M = "2^31 - 1");
+    let mut exponent = vec![0; 1100];
+    exponent[1099] = 1;
+    let x = Fp::<M, 1>::from_u64(7);
+    assert_eq!(x.pow_vartime(&exponent), x.square_n(64 * 1099));
+}
+
+/// Searches for a slow input bit by bit, from the lowest: the low k bits fix the first k steps, and
+/// the search keeps those that have shrunk (f, g) least.
+fn slow_input(p: &BigUint) -> BigUint {
+    // The input so far, the rows of f and g in terms of (p, x), and 2δ.
+    type State = (BigInt, [[BigInt; 2]; 2], i32);
+    let p = BigInt::from(p.clone());
+    let mut beam: Vec<State> = vec![(0.into(), [[1.into(), 0.into()], [0.into(), 1.into()]], 1)];
+    for k in 0..p.bits() - 1 {
+        let advance = |(x, [f, g], delta): &State, bit: u8| {
+            let x = x + (BigInt::from(bit) << k);
+            let odd = (&g[0] * &p + &g[1] * &x).bit(k);
+            let (kept, sign, delta) =
+                if odd && *delta > 0 { (g, -1, -delta) } else { (f, i32::from(odd), *delta) };
+            (
+                x,
+                [[&kept[0] * 2, &kept[1] * 2], [&g[0] + &f[0] * sign, &g[1] + &f[1] * sign]],
+                delta + 2,
+            )
+        };
+        beam = beam.iter().flat_map(|state| [0, 1].map(|bit| advance(state, bit))).collect();
+        beam.sort_by_cached_key(|(_, [f, g], _)| {
+            -(&f[0] * &f[0] + &f[1] * &f[1]).min(&g[0] * &g[0] * 4 + &g[1] * &g[1] * 4)
+        });
+        beam.truncate(40);
+    }
+    let inputs = beam.into_iter().map(|state| state.0.into_parts().1);
+    inputs.max_by_key(|x| division_steps(p.magnitude(), x)).unwrap()
+}
+
+#[test]
+fn the_gcd_has_enough_steps_for_searched_inputs() {
+    for subject in [
+        of(p256::FieldElement::ZERO),
+        of(curve25519::FieldElement::ZERO),
+        of(p521::FieldElement::ZERO),
+    ] {
+        let mut field = Checked::new(subject);
+        let x = slow_input(&field.p);
+        // Random inputs take about 2.03 steps a bit, and the bound is 2.30.
+        let steps = division_steps(&field.p, &x);
+        assert!(
+            u64::from(steps) * 100 > 212 * field.p.bits(),
+            "the search reached only {steps} steps"
+        );
+        let x = field.load(&x);
+        for op in [Op::Invert, Op::InvertVartime, Op::IsSquare] {
+            field.run(op, &[&x]);
+        }
+    }
+}
+
+#[test]
+fn the_largest_field_works_on_a_small_stack() {
+    prime!(M = "2^1024 - 105");
+    let run = || {
+        oracle::check(of(Fp::<M, { M::LIMBS }>::ZERO));
+        let x = Fp::<M, { M::LIMBS }>::from_u64(3).square_n(11);
+        let lanes: [_; 8] = (Lanes::splat(x).square() * Lanes::splat(x)).into();
+        assert_eq!(x.convert::<Karatsuba>().pow([3]).convert(), lanes[0]);
+        assert_eq!(x.convert::<Classical>().pow_vartime([3]).convert(), lanes[7]);
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
+}

@@ -1,0 +1,114 @@
+//! `ff`'s contracts.
+
+mod oracle;
+
+use num_bigint::BigUint;
+use oracle::operands::Seeded;
+use primefold::ff::{FromUniformBytes, PrimeField};
+use primefold::fields::*;
+use primefold::reduction::{Karatsuba, Reduction};
+use primefold::{Fp, Prime, prime};
+
+fn integer<F: PrimeField>(x: F) -> BigUint {
+    BigUint::from_bytes_be(x.to_repr().as_ref())
+}
+
+fn modulus<F: PrimeField>() -> BigUint {
+    BigUint::parse_bytes(F::MODULUS.strip_prefix("0x").unwrap().as_bytes(), 16).unwrap()
+}
+
+fn check_contract<F: PrimeField>() {
+    let (p, g) = (modulus::<F>(), integer(F::MULTIPLICATIVE_GENERATOR));
+    let order = &p - 1u8;
+    assert_eq!(integer(-F::ONE), order);
+    assert_eq!((u64::from(F::NUM_BITS), F::CAPACITY + 1), (p.bits(), F::NUM_BITS));
+    assert_eq!(Some(u64::from(F::S)), order.trailing_zeros());
+    assert_eq!(F::TWO_INV.double(), F::ONE);
+    assert_eq!(g.modpow(&(&order >> 1), &p), order);
+    assert_eq!(integer(F::ROOT_OF_UNITY), g.modpow(&(&order >> F::S), &p));
+    assert_eq!(F::ROOT_OF_UNITY * F::ROOT_OF_UNITY_INV, F::ONE);
+    assert_eq!(integer(F::DELTA), g.modpow(&(BigUint::from(1u8) << F::S), &p));
+    assert_eq!(integer(F::from_u128(u128::MAX - 1)), (u128::MAX - 1) % &p);
+
+    let mut repr = F::Repr::default();
+    repr.as_mut().copy_from_slice(&p.to_bytes_be());
+    assert!(F::from_repr(repr).into_option().is_none());
+    let x = (0..).map(|seed| F::random(&mut Seeded(seed))).find(|x| !x.is_zero_vartime()).unwrap();
+    assert_eq!(F::from_repr(x.to_repr()).unwrap(), x);
+    assert_eq!(bool::from(x.is_odd()), integer(x).bit(0));
+    assert_eq!([x.pow([3]), x.pow_vartime([3])], [x.cube(); 2]);
+    assert_eq!(x.invert().unwrap() * x, F::ONE);
+    assert_eq!(x.square().sqrt().unwrap().square(), x.square());
+    let (is_square, root) = F::sqrt_ratio(&F::MULTIPLICATIVE_GENERATOR, &x.square());
+    assert!(!bool::from(is_square));
+    assert_eq!((root * x).square(), F::ROOT_OF_UNITY * F::MULTIPLICATIVE_GENERATOR);
+}
+
+/// Shows that generic code needs no further bound to use the traits.
+fn check<P: Prime<N>, const N: usize, R: Reduction>(_: Fp<P, N, R>) {
+    check_contract::<Fp<P, N, R>>();
+}
+
+/// `factors` are the distinct primes of p − 1, but for the largest, which is what they leave.
+fn check_generator<F: PrimeField>(_: F, generator: u64, factors: &str) {
+    assert_eq!(F::MULTIPLICATIVE_GENERATOR, F::from(generator));
+    let (p, one) = (modulus::<F>(), BigUint::from(1u8));
+    let mut rest = &p - 1u8;
+    let mut primes: Vec<BigUint> = factors.split_whitespace().map(|q| q.parse().unwrap()).collect();
+    for q in &primes {
+        while &rest % q == BigUint::ZERO {
+            rest /= q;
+        }
+    }
+    primes.push(rest);
+    for q in &primes {
+        assert!(
+            [2u8, 3, 5].map(BigUint::from).iter().all(|a| a.modpow(q, q) == a % q),
+            "{q} is composite"
+        );
+        assert_eq!(&p % q, one);
+        assert_ne!(
+            BigUint::from(generator).modpow(&(&p / q), &p),
+            one,
+            "{generator} is a {q}th power"
+        );
+    }
+}
+
+#[test]
+fn the_catalogue_meets_the_contract() {
+    macro_rules! curves {
+        ($($curve:ident)*) => {$(
+            check($curve::FieldElement::ZERO);
+            check($curve::MontFieldElement::ZERO);
+            check($curve::Scalar::ZERO);
+        )*};
+    }
+    curves!(p192 p224 p256 p384 p521 curve25519 curve448 secp256k1);
+    check(poly1305::FieldElement::ZERO);
+    check(crandall::p160_47::FieldElement::ZERO);
+}
+
+#[test]
+fn declared_primes_of_any_size_meet_the_contract() {
+    prime!(Three = "3");
+    prime!(Fermat = "65537", generator = 65540);
+    prime!(Long = "2^607 - 1");
+    check(Fp::<Three, 1>::ZERO);
+    check(Fp::<Fermat, 1, Karatsuba>::ZERO);
+    check(Fp::<Long, { Long::LIMBS }>::ZERO);
+}
+
+#[test]
+fn uniform_bytes_are_little_endian_and_of_any_allowed_length() {
+    let bytes = Seeded(5).bytes(200);
+    let wanted = |len: usize| BigUint::from_bytes_le(&bytes[..len]) % modulus::<p256::Scalar>();
+    assert_eq!(
+        integer(p256::Scalar::from_uniform_bytes(bytes.first_chunk::<48>().unwrap())),
+        wanted(48)
+    );
+    assert_eq!(
+        integer(p256::Scalar::from_uniform_bytes(bytes.first_chunk::<200>().unwrap())),
+        wanted(200)
+    );
+}

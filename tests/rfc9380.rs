@@ -1,0 +1,79 @@
+//! RFC 9380's vectors, from the folder that `RFC9380_VECTORS` names.
+
+#[path = "curves/nist.rs"]
+mod nist;
+
+use hash2curve::{ExpandMsgXmd, ExpandMsgXof, MapToCurve, hash_from_bytes, hash_to_field};
+use primefold::fields::{curve448, curve25519};
+use primefold::primeorder::elliptic_curve::consts::{U16, U24, U28, U32, U48, U72, U84, U98};
+use primefold::primeorder::elliptic_curve::point::AffineCoordinates;
+use primefold::primeorder::osswu::AffineOsswuMap;
+use primefold::primeorder::{AffinePoint, FieldArithmetic, ProjectivePoint};
+use serde_json::Value;
+
+/// Runs `check` on the message, the tag and the expected values of each of a suite's five vectors.
+fn each_vector(suite: &str, check: impl Fn(&[u8], &[u8], &Value)) {
+    let folder =
+        std::env::var("RFC9380_VECTORS").expect("RFC9380_VECTORS names the vectors' folder");
+    let file = std::fs::read(format!("{folder}/{suite}.json")).expect("the suite's file is there");
+    let suite: Value = serde_json::from_slice(&file).unwrap();
+    let vectors = suite["vectors"].as_array().unwrap();
+    assert_eq!(vectors.len(), 5);
+    for vector in vectors {
+        check(
+            vector["msg"].as_str().unwrap().as_bytes(),
+            suite["dst"].as_str().unwrap().as_bytes(),
+            vector,
+        );
+    }
+}
+
+fn hex(bytes: &[u8]) -> String {
+    bytes.iter().fold("0x".to_owned(), |text, byte| format!("{text}{byte:02x}"))
+}
+
+macro_rules! to_the_point {
+    ($($test:ident: $curve:ty, $suite:literal, $digest:ty, $level:ty, $length:ty;)*) => {$(
+        impl MapToCurve for $curve {
+            type SecurityLevel = $level;
+            type FieldElement = <Self as FieldArithmetic>::FieldElement;
+            type Length = $length;
+
+            fn map_to_curve(u: <Self as MapToCurve>::FieldElement) -> ProjectivePoint<Self> {
+                AffinePoint::osswu(&u).into()
+            }
+        }
+
+        #[test]
+        fn $test() {
+            each_vector($suite, |message, tag, wanted| {
+                let point = hash_from_bytes::<$curve, ExpandMsgXmd<$digest>>(&[message], &[tag]).unwrap().to_affine();
+                assert_eq!(hex(&point.x()), wanted["P"]["x"]);
+                assert_eq!(hex(&point.y()), wanted["P"]["y"]);
+            });
+        }
+    )*};
+}
+
+to_the_point! {
+    p256_points: nist::P256, "P256_XMD_SHA-256_SSWU_RO", sha2::Sha256, U16, U48;
+    p384_points: nist::P384, "P384_XMD_SHA-384_SSWU_RO", sha2::Sha384, U24, U72;
+    p521_points: nist::P521, "P521_XMD_SHA-512_SSWU_RO", sha2::Sha512, U32, U98;
+}
+
+macro_rules! to_the_field {
+    ($($test:ident: $field:ty, $suite:literal, $expander:ty, $level:ty, $length:ty;)*) => {$(
+        #[test]
+        fn $test() {
+            each_vector($suite, |message, tag, wanted| {
+                let u = hash_to_field::<2, $expander, $level, $field, $length>(&[message], &[tag]).unwrap();
+                assert_eq!(Value::from(u.map(|u| format!("{u:#x}")).to_vec()), wanted["u"]);
+            });
+        }
+    )*};
+}
+
+to_the_field! {
+    curve25519_elements: curve25519::FieldElement, "curve25519_XMD_SHA-512_ELL2_RO", ExpandMsgXmd<sha2::Sha512>, U16, U48;
+    curve448_elements: curve448::FieldElement, "curve448_XOF_SHAKE256_ELL2_RO", ExpandMsgXof<sha3::Shake256>, U28, U84;
+}

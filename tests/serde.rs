@@ -1,0 +1,56 @@
+//! The stored format. The golden values must keep opening in every release.
+
+use primefold::fields::{p256, p521};
+use primefold::reduction::{Barrett, Karatsuba};
+use primefold::{Fp, prime};
+
+const MINUS_TWO: &str = "\"FFFFFFFF00000001000000000000000000000000FFFFFFFFFFFFFFFFFFFFFFFD\"";
+
+prime!(Small = "65537");
+type F = Fp<Small, 1>;
+
+fn cbor(element: F) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    ciborium::into_writer(&element, &mut bytes).unwrap();
+    bytes
+}
+
+#[test]
+fn every_method_writes_and_reads_the_golden_hex() {
+    let x = -p256::FieldElement::from_u64(2);
+    assert_eq!(serde_json::to_string(&x).unwrap(), MINUS_TWO);
+    assert_eq!(serde_json::to_string(&x.convert::<Barrett>()).unwrap(), MINUS_TWO);
+    assert_eq!(serde_json::to_string(&x.convert::<Karatsuba>()).unwrap(), MINUS_TWO);
+    for text in [MINUS_TWO, &MINUS_TWO.to_lowercase()] {
+        assert_eq!(serde_json::from_str::<p256::MontFieldElement>(text).unwrap().convert(), x);
+    }
+    let padded = format!("\"{}0A\"", "00".repeat(65));
+    assert_eq!(serde_json::to_string(&p521::Scalar::from_u64(10)).unwrap(), padded);
+}
+
+#[test]
+fn binary_formats_get_the_golden_bytes() {
+    // 0x43 is CBOR's header for three bytes.
+    let (x, golden) = (F::from_u64(0xabcd), [0x43, 0x00, 0xab, 0xcd]);
+    assert_eq!(cbor(x), golden);
+    assert_eq!(ciborium::from_reader::<F, _>(&golden[..]).unwrap(), x);
+}
+
+#[test]
+fn large_values_and_wrong_lengths_are_errors() {
+    for (hex, cause) in [
+        ("010001", "not below the modulus"),
+        ("FFFFFF", "not below the modulus"),
+        ("", "invalid length"),
+        ("0001", "invalid length"),
+        ("00001", "invalid length"),
+        ("00000001", "invalid length"),
+        ("0x0001", "hex digits"),
+    ] {
+        let error = serde_json::from_str::<F>(&format!("\"{hex}\"")).unwrap_err().to_string();
+        assert!(error.contains(cause), "{hex}: {error}");
+    }
+    for bytes in [&[0x43, 1, 0, 1][..], &[0x42, 0, 1], &[0x44, 0, 0, 0, 1], &[0x40]] {
+        assert!(ciborium::from_reader::<F, _>(bytes).is_err(), "{bytes:?}");
+    }
+}
