@@ -68,8 +68,8 @@ fn derived_weights_are_taschwers() {
 
 #[test]
 fn weights_may_add_up_to_32_and_no_more() {
-    assert_eq!(weights("2^96 - 15 * 2^32 + 1", 32), Some((30, 2)));
-    assert_eq!(weights("2^96 - 15 * 2^32 - 3", 32), None);
+    assert_eq!(weights("2^128 - 2^32 + 15", 32), Some((2, 30)));
+    assert_eq!(weights("2^128 - 2 * 2^32 + 9", 32), None);
     assert_eq!(weights("2^32 - 33", 32), None);
     assert_eq!(weights("2^255 - 19", 32), None);
 }

@@ -5,10 +5,19 @@ use std::process::Command;
 
 /// Each folder, and its routines. A `*` stands for both the ADX version and the `_alt` one.
 const ROUTINES: [(&str, &str); 6] = [
-    ("p256", "add_p256 sub_p256 double_p256 montmul_p256* montsqr_p256* montinv_p256 tomont_p256 demont_p256"),
-    ("p384", "add_p384 sub_p384 double_p384 montmul_p384* montsqr_p384* montinv_p384 tomont_p384 demont_p384"),
+    (
+        "p256",
+        "add_p256 sub_p256 double_p256 montmul_p256* montsqr_p256* montinv_p256 tomont_p256 demont_p256",
+    ),
+    (
+        "p384",
+        "add_p384 sub_p384 double_p384 montmul_p384* montsqr_p384* montinv_p384 tomont_p384 demont_p384",
+    ),
     ("p521", "add_p521 sub_p521 double_p521 mul_p521* sqr_p521* inv_p521"),
-    ("curve25519", "add_p25519 sub_p25519 double_p25519 mul_p25519* sqr_p25519* inv_p25519 sqrt_p25519*"),
+    (
+        "curve25519",
+        "add_p25519 sub_p25519 double_p25519 mul_p25519* sqr_p25519* inv_p25519 sqrt_p25519*",
+    ),
     ("secp256k1", "add_p256k1 sub_p256k1 double_p256k1 mul_p256k1* sqr_p256k1*"),
     ("generic", "modinv"),
 ];
@@ -16,8 +25,8 @@ const ROUTINES: [(&str, &str); 6] = [
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let metadata = Command::new(env!("CARGO")).args(["metadata", "--format-version=1"]).output();
-    let metadata: serde_json::Value =
-        serde_json::from_slice(&metadata.expect("cargo runs").stdout).expect("cargo gives metadata");
+    let metadata: serde_json::Value = serde_json::from_slice(&metadata.expect("cargo runs").stdout)
+        .expect("cargo gives metadata");
     let packages = metadata["packages"].as_array().expect("the metadata lists packages");
     let package = packages.iter().find(|package| package["name"] == "aws-lc-sys");
     let manifest = package.and_then(|package| package["manifest_path"].as_str());
@@ -33,7 +42,8 @@ fn main() {
     build.include(headers);
     for (folder, routines) in ROUTINES {
         for routine in routines.split(' ') {
-            build.file(root.join(format!("x86_att/{folder}/bignum_{}.S", routine.replace('*', ""))));
+            build
+                .file(root.join(format!("x86_att/{folder}/bignum_{}.S", routine.replace('*', ""))));
             if let Some(routine) = routine.strip_suffix('*') {
                 build.file(root.join(format!("x86_att/{folder}/bignum_{routine}_alt.S")));
             }

@@ -10,7 +10,7 @@ from pathlib import Path
 import unicorn as uc
 from elftools.elf.elffile import ELFFile
 from unicorn import arm64_const, arm_const, riscv_const
-from unicorn.unicorn_py3.unicorn import uclib
+from unicorn.unicorn import _uc as uclib
 
 ROOT = Path(__file__).resolve().parents[2]
 TARGETS = {

@@ -4,7 +4,8 @@ use super::Word;
 
 /// Returns `value`, and hides from the optimiser all that it knew about it.
 ///
-/// A compiler that can see that a mask is all ones or all zeros may replace it with a branch.
+/// A compiler that can see that a mask is all ones or all zeros may replace it with a branch. So
+/// may one that can see that a factor is 0 or 1.
 #[inline(always)]
 pub fn barrier(value: Word) -> Word {
     cfg_select! {

@@ -1,6 +1,8 @@
 //! The `const fn`s. Traits and assembly cannot run in const evaluation, so these have a path of
 //! their own, which needs to know only the form's scale.
 
+use core::hint::black_box;
+
 use super::Fp;
 use crate::limbs::{W, Word, mac};
 use crate::prime::{Big, Derived, Prime, Ring};
@@ -13,6 +15,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// `value` modulo p, in constant time.
     #[inline]
     pub const fn from_u64(value: u64) -> Self {
+        // `black_box` is the only barrier that a `const fn` can use. The value may be a single bit.
+        let value = black_box(value);
         let words = [value as Word, (value >> 32) as Word];
         let words = words.split_at(if W == 64 { 1 } else { 2 }).0;
         let mut limbs = [0; N];
@@ -45,8 +49,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
             (less_p[j], carry) = mac(1, limbs[j], complement[j], carry);
             j += 1;
         }
-        // `black_box` is the only barrier that a `const fn` can use.
-        let too_large = core::hint::black_box((top | carry).wrapping_neg());
+        let too_large = black_box((top | carry).wrapping_neg());
         while j > 0 {
             j -= 1;
             limbs[j] ^= too_large & (limbs[j] ^ less_p[j]);

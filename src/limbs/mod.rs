@@ -12,7 +12,7 @@ mod shift;
 mod unroll;
 mod word;
 
-pub use crate::arch::{Constant, Double, Rows, Signed, SignedDouble, Word};
+pub use crate::arch::{Constant, Double, Rows, Signed, SignedDouble, Word, barrier};
 pub use blocks::{Block, Blocks};
 pub use chain::{add, add_wide, add_with, sub, sub_wide};
 pub use mask::Mask;

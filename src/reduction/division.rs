@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use super::reduced::try_subtract;
-use crate::limbs::{self, Constant, Portable, Rows, W, Word};
+use crate::limbs::{self, Constant, Portable, Rows, W, Word, barrier};
 use crate::prime::{Big, Derived, Prime};
 
 pub struct Divisor<P, const N: usize>(PhantomData<P>);
@@ -39,7 +39,8 @@ impl<P: Prime<N>, const N: usize> Divisor<P, N> {
     pub fn step(rows: impl Rows, v: ([Word; N], Word)) -> ([Word; N], Word) {
         // With x the top two limbs, 2xμ/b³ is short of v/m by less than 2/b for the limbs left out,
         // and 2/b for μ's rounding.
-        let [_, [middle, top]] = limbs::mul_wide(Portable, &[v.0[N - 1], v.1], &Self::RECIPROCAL);
+        let x = [v.0[N - 1], barrier(v.1)];
+        let [_, [middle, top]] = limbs::mul_wide(Portable, &x, &Self::RECIPROCAL);
         Self::subtract_multiple(rows, v, top << 1 | middle >> (W - 1))
     }
 

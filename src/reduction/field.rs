@@ -173,11 +173,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
 
     #[inline]
     pub fn mul_small(a: &[Word; N], factor: u32) -> [Word; N] {
+        let factor = arch::barrier(factor as Word);
         if Self::LOOSE {
             return loose::mul_small::<P, N>(a, factor);
         }
         let mut low = [0; N];
-        let top = Portable.mul_row(&mut low, a, factor as Word);
+        let top = Portable.mul_row(&mut low, a, factor);
         Self::remainder((low, top))
     }
 

@@ -42,6 +42,9 @@ impl<P: Prime<N>, const N: usize> Karatsuba<P, N> {
         unroll!(for Self, |i| {
             digits.as_flattened_mut()[i] = limbs::bits_at(a, i as u32 * Self::T) as Signed & Self::DIGIT;
         });
+        // The top digit may be a single bit.
+        let top = &mut digits.as_flattened_mut()[Self::COUNT - 1];
+        *top = limbs::barrier(*top as Word) as Signed;
         digits
     }
 

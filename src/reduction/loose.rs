@@ -2,7 +2,7 @@
 //!
 //! Nothing is compared with p: whatever leaves the top limb comes back at the bottom, times C.
 
-use crate::limbs::{self, Mask, Rows, W, Wide, Word, mac};
+use crate::limbs::{self, Mask, Rows, W, Wide, Word, barrier, mac};
 use crate::prime::{Derived, Prime};
 
 /// `a + b` modulo p.
@@ -65,11 +65,11 @@ pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Wor
     limbs::add(&low, &rest).0
 }
 
-/// `a·factor` modulo p.
+/// `a·factor` modulo p, for a factor below 2^32.
 #[inline(always)]
-pub fn mul_small<P: Prime<N>, const N: usize>(a: &[Word; N], factor: u32) -> [Word; N] {
+pub fn mul_small<P: Prime<N>, const N: usize>(a: &[Word; N], factor: Word) -> [Word; N] {
     let mut low = [0; N];
-    let top = limbs::Portable.mul_row(&mut low, a, factor as Word);
+    let top = limbs::Portable.mul_row(&mut low, a, factor);
     fold::<P, N>(&low, top, u32::MAX as Word)
 }
 
@@ -104,7 +104,7 @@ fn fold<P: Prime<N>, const N: usize>(low: &[Word; N], top: Word, most: Word) -> 
 pub fn canonical<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
     // With p = 2^n − c, the bits from n up fold to less than C, which leaves a sum below 2p.
     let (spare, c) = (Derived::<P, N>::SPARE, Derived::<P, N>::WRAP >> Derived::<P, N>::SPARE);
-    let folded = limbs::bits_at(a, Derived::<P, N>::BITS) * c;
+    let folded = barrier(limbs::bits_at(a, Derived::<P, N>::BITS)) * c;
     let sum = limbs::add(&limbs::low_bits(a, spare), &limbs::resize(&[folded])).0;
     super::reduced::sub::<P, N>(&sum, &Derived::<P, N>::MODULUS)
 }

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 
 use super::algorithm::{Form, Reduce};
 use super::{Method, loose, reduced};
-use crate::limbs::{self, Count, Mask, Rows, Wide, Word, mac, unroll, window};
+use crate::limbs::{self, Count, Mask, Rows, Wide, Word, barrier, mac, unroll, window};
 use crate::prime::{Derived, Prime};
 
 pub struct PseudoMersenne<P, const N: usize>(PhantomData<P>);
@@ -54,7 +54,7 @@ impl<P: Prime<N>, const N: usize> PseudoMersenne<P, N> {
         let t = product.as_flattened_mut();
         unroll!(for Self, |i| {
             let position = Derived::<P, N>::BITS + i as u32 * limbs::W;
-            let (limb, mut carry) = (limbs::bits_at(s.as_flattened(), position), 0);
+            let (limb, mut carry) = (barrier(limbs::bits_at(s.as_flattened(), position)), 0);
             unroll!(for Self, |j| (t[i + j], carry) = mac(limb, Self::C[j], t[i + j], carry));
             t[i + Self::COUNT] = carry;
         });

@@ -14,13 +14,21 @@ const BOTTOM: f64 = 340.0;
 
 /// Draws one bar for each series in each group, with a line at 1. A bar above `ceiling` is cut and
 /// labelled, and a NaN is left out.
-pub fn draw(path: &Path, title: &str, series: &[String], groups: &[(String, Vec<f64>)], ceiling: f64) {
+pub fn draw(
+    path: &Path,
+    title: &str,
+    series: &[String],
+    groups: &[(String, Vec<f64>)],
+    ceiling: f64,
+) {
     let y = |value: f64| BOTTOM - (BOTTOM - TOP) * value.min(ceiling) / ceiling;
     let mut svg = String::new();
     macro_rules! put {
         ($($arg:tt)*) => { writeln!(svg, $($arg)*).expect("a string takes any text") };
     }
-    put!("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {WIDTH} 372' font-family='sans-serif' font-size='13'>");
+    put!(
+        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {WIDTH} 372' font-family='sans-serif' font-size='13'>"
+    );
     put!("<rect width='100%' height='100%' fill='white'/>");
     put!("<text x='{LEFT}' y='22' font-size='16' font-weight='bold'>{title}</text>");
     let per_line = if series.len() > 6 { 5 } else { 6 };
@@ -39,15 +47,33 @@ pub fn draw(path: &Path, title: &str, series: &[String], groups: &[(String, Vec<
     let bar = slot * 0.8 / series.len() as f64;
     for (i, (name, values)) in groups.iter().enumerate() {
         let start = LEFT + slot * i as f64;
-        for (j, (&value, colour)) in values.iter().zip(COLOURS).enumerate().filter(|bar| !bar.1.0.is_nan()) {
+        for (j, (&value, colour)) in
+            values.iter().zip(COLOURS).enumerate().filter(|bar| !bar.1.0.is_nan())
+        {
             let (x, top) = (start + slot * 0.1 + bar * j as f64, y(value));
-            put!("<rect x='{x:.1}' y='{top:.1}' width='{:.1}' height='{:.1}' fill='{colour}'/>", bar - 1.0, BOTTOM - top);
+            put!(
+                "<rect x='{x:.1}' y='{top:.1}' width='{:.1}' height='{:.1}' fill='{colour}'/>",
+                bar - 1.0,
+                BOTTOM - top
+            );
             if value > ceiling {
-                put!("<text transform='translate({:.1} {}) rotate(-90)' text-anchor='end' font-size='10' fill='white'>{value:.1}</text>", x + bar / 2.0 + 3.0, TOP + 3.0);
+                put!(
+                    "<text transform='translate({:.1} {}) rotate(-90)' text-anchor='end' font-size='10' fill='white'>{value:.1}</text>",
+                    x + bar / 2.0 + 3.0,
+                    TOP + 3.0
+                );
             }
         }
-        put!("<text x='{:.1}' y='{}' text-anchor='middle'>{name}</text>", start + slot / 2.0, BOTTOM + 20.0);
+        put!(
+            "<text x='{:.1}' y='{}' text-anchor='middle'>{name}</text>",
+            start + slot / 2.0,
+            BOTTOM + 20.0
+        );
     }
-    put!("<path d='M{LEFT} {:.1}H{}' stroke='black' stroke-dasharray='5 3'/>\n</svg>", y(1.0), WIDTH - 10.0);
+    put!(
+        "<path d='M{LEFT} {:.1}H{}' stroke='black' stroke-dasharray='5 3'/>\n</svg>",
+        y(1.0),
+        WIDTH - 10.0
+    );
     std::fs::write(path, svg).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
 }

@@ -20,7 +20,8 @@ fn seconds(job: &mut Job<'_>, count: usize) -> f64 {
 /// add time, so a job's figure is the tenth percentile of its samples.
 pub fn race(jobs: &mut [Job<'_>]) -> Vec<f64> {
     let calibrate = |job: &mut Job<'_>| {
-        let long_enough = |&count: &usize| seconds(job, count).min(seconds(job, count)) > SAMPLE_SECONDS;
+        let long_enough =
+            |&count: &usize| seconds(job, count).min(seconds(job, count)) > SAMPLE_SECONDS;
         (0..40).map(|power| 1 << power).find(long_enough).expect("the work was optimised away")
     };
     let counts: Vec<usize> = jobs.iter_mut().map(calibrate).collect();
@@ -30,7 +31,8 @@ pub fn race(jobs: &mut [Job<'_>]) -> Vec<f64> {
             samples.push(seconds(job, count) * 1e9 / count as f64);
         }
     }
-    let percentile = |mut samples: Vec<f64>| *samples.select_nth_unstable_by(ROUNDS / 10, f64::total_cmp).1;
+    let percentile =
+        |mut samples: Vec<f64>| *samples.select_nth_unstable_by(ROUNDS / 10, f64::total_cmp).1;
     samples.into_iter().map(percentile).collect()
 }
 

@@ -168,7 +168,8 @@ impl<F: Element> Runner for Bench<F> {
 
 /// Nanoseconds for one operation of `work` by each runner.
 pub fn time<'a>(work: Work, runners: impl Iterator<Item = &'a mut Box<dyn Runner>>) -> Vec<f64> {
-    let job = |runner: &'a mut Box<dyn Runner>| Box::new(move |count| runner.run(work, count)) as Job;
+    let job =
+        |runner: &'a mut Box<dyn Runner>| Box::new(move |count| runner.run(work, count)) as Job;
     let per_run = if work == Work::Array { ARRAY as f64 } else { 1.0 };
     race(&mut runners.map(job).collect::<Vec<_>>()).iter().map(|time| time / per_run).collect()
 }

@@ -19,6 +19,7 @@ pub type Run = fn(operation: usize, secret: &Secret) -> Option<&'static str>;
 // Between them these take every reduction, both of its word-size paths, and every root algorithm.
 prime!(OneLimb = "2^31 - 2^27 + 1");
 prime!(Above = "2^128 + 51");
+prime!(OneBitOver = "2^129 - 25");
 prime!(LongC = "2^256 - 2^128 + 11");
 prime!(Trinomial = "2^512 - 2^32 - 1");
 prime!(PolynomialAbove = "2^256 + 2^96 - 1");
@@ -50,6 +51,7 @@ pub static CASES: &[(&str, Run)] = cases! {
     field Above: Barrett Classical Interleaved Scaled;
     field Shapeless: Barrett Karatsuba TailoredMontgomery;
     field poly1305::Modulus: PseudoMersenne;
+    field OneBitOver: PseudoMersenne Karatsuba;
     field LongC: PseudoMersenne;
     field Trinomial: Solinas;
     field PolynomialAbove: GeneralizedMersenne;

@@ -99,6 +99,10 @@ pub fn field<P: Prime<N>, const N: usize, R: Reduction>(
         "comparisons" => (a.ct_eq(&b), a.ct_gt(&b), a.ct_lt(&b)),
         "conditional_select" => Fp::conditional_select(&a, &b, choice(secret, 1)),
         "from_u64" => Fp::<P, N, R>::from_u64(word(secret)),
+        "a single bit as a factor" => {
+            let bit = secret[257] & 1;
+            (a.mul_small(bit.into()), a * Fp::from_u64(bit.into()))
+        },
         "to bytes" => (a.to_be_bytes(), a.to_le_bytes()),
         "from bytes" => (Fp::<P, N, R>::from_be_bytes(&array), Fp::<P, N, R>::from_le_bytes(&array)),
         "from slices" => (Fp::<P, N, R>::from_be_slice(bytes), Fp::<P, N, R>::from_le_slice(bytes)),

@@ -1,14 +1,16 @@
 //! What the pseudo-Mersenne form saves over Montgomery's.
 
+use primefold::Fp;
 use primefold::fields::crandall::{p192_237, p256_189, p384_317, p512_569};
 use primefold::reduction::Montgomery;
-use primefold::Fp;
 use primefold_peers::shapeless::{P192, P256, P384, P512};
 use primefold_peers::timing::show;
 use primefold_peers::workload::{Ours, Work, bench, time};
 
 pub fn print() {
-    println!("\n| Array product, ns | Pseudo-Mersenne | Montgomery, shapeless prime | Saving | Montgomery, same prime | Saving |");
+    println!(
+        "\n| Array product, ns | Pseudo-Mersenne | Montgomery, shapeless prime | Saving | Montgomery, same prime | Saving |"
+    );
     println!("|---|--:|--:|--:|--:|--:|");
     macro_rules! row {
         ($($name:literal $module:ident $shapeless:ident),*) => {$(

@@ -18,13 +18,15 @@ struct Row(Vec<(&'static str, f64)>);
 impl Row {
     fn measure(field: &mut Field, work: Work) -> Self {
         let entrants = field.contenders.iter_mut().filter(|entry| entry.1.offers(work));
-        let (names, runners): (Vec<_>, Vec<_>) = entrants.map(|entry| (entry.0, &mut entry.1)).unzip();
+        let (names, runners): (Vec<_>, Vec<_>) =
+            entrants.map(|entry| (entry.0, &mut entry.1)).unzip();
         Self(names.into_iter().zip(time(work, runners.into_iter())).collect())
     }
 
     /// The least time of those whose name starts with one of `names`, or NaN.
     fn best(&self, names: &[&str]) -> f64 {
-        let named = self.0.iter().filter(|entry| names.iter().any(|name| entry.0.starts_with(name)));
+        let named =
+            self.0.iter().filter(|entry| names.iter().any(|name| entry.0.starts_with(name)));
         named.map(|entry| entry.1).fold(f64::NAN, f64::min)
     }
 
@@ -66,14 +68,22 @@ fn main() {
         let rows = Work::ALL.map(|work| Row::measure(field, work));
         for (work, row) in Work::ALL.iter().zip(&rows) {
             let times = [SPECIAL, MONTGOMERY].iter().chain(&PEERS).map(|name| row.best(&[name]));
-            let cells: Vec<_> = times.map(|t| if t.is_nan() { String::new() } else { show(t) }).collect();
-            println!("| {} | {work:?} | {} | **{:.2}** |", field.name, cells.join(" | "), row.ratio());
+            let cells: Vec<_> =
+                times.map(|t| if t.is_nan() { String::new() } else { show(t) }).collect();
+            println!(
+                "| {} | {work:?} | {} | **{:.2}** |",
+                field.name,
+                cells.join(" | "),
+                row.ratio()
+            );
         }
         results.push((field.name, field.limbs, rows));
     }
 
     let mulx = limit::mulx_time();
-    println!("\n| Field | Faster form at doubling | Special form's doubling ratio | N² `mulx`, ns | Array product over that |");
+    println!(
+        "\n| Field | Faster form at doubling | Special form's doubling ratio | N² `mulx`, ns | Array product over that |"
+    );
     println!("|---|---|--:|--:|--:|");
     for (name, limbs, [_, array, _, doubling, ..]) in &results {
         let (special, limit) = (doubling.best(&[SPECIAL]), mulx * (limbs * limbs) as f64);
@@ -87,9 +97,24 @@ fn main() {
         crandall::print();
     }
     if let Some(path) = &options.chart {
-        let series = ["product chain", "product array", "square", "point doubling", "inversion", "square root"];
-        let group = |(name, _, rows): &(&str, usize, [Row; 6])| (name.to_string(), rows.iter().map(Row::ratio).collect());
+        let series = [
+            "product chain",
+            "product array",
+            "square",
+            "point doubling",
+            "inversion",
+            "square root",
+        ];
+        let group = |(name, _, rows): &(&str, usize, [Row; 6])| {
+            (name.to_string(), rows.iter().map(Row::ratio).collect())
+        };
         let title = "The fastest peer's time over primefold's (above 1×, primefold is faster)";
-        chart::draw(path, title, &series.map(String::from), &results.iter().map(group).collect::<Vec<_>>(), 3.0);
+        chart::draw(
+            path,
+            title,
+            &series.map(String::from),
+            &results.iter().map(group).collect::<Vec<_>>(),
+            3.0,
+        );
     }
 }

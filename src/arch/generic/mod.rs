@@ -1,8 +1,14 @@
-//! The backend of targets without assembly: it leaves everything to the portable code.
+//! The backend of targets without rows of their own: it leaves them to the portable code.
+
+// This holds under `primefold_backend="portable"` too, since it is for constant time and not speed.
+#[cfg_attr(all(target_arch = "arm", not(target_has_atomic = "ptr"), not(miri)), path = "thumb1.rs")]
+mod carry;
 
 use core::convert::Infallible;
 
-use super::{Backend, Constant, Rows, Signed, Word, barrier};
+pub use carry::{add_with_carry, sub_with_borrow};
+
+use super::{Backend, Constant, Rows, Signed, Word};
 
 pub const BACKEND: Backend = Backend::Portable;
 pub const TUNED_LIMBS: usize = 0;
@@ -35,26 +41,6 @@ impl Rows for Infallible {
     fn finish_square<const L: usize>(self, _: &mut [[Word; L]; 2], _: &[Word; L]) {
         match self {}
     }
-}
-
-/// `a + b + carry` and the carry out. Both carries are 0 or 1.
-#[inline(always)]
-pub fn add_with_carry(a: Word, b: Word, carry: Word) -> (Word, Word) {
-    let (sum, carry) = a.carrying_add(b, carry != 0);
-    (sum, carry.into())
-}
-
-/// `a − b − borrow` and the borrow out. Both borrows are 0 or 1.
-#[inline(always)]
-pub fn sub_with_borrow(a: Word, b: Word, borrow: Word) -> (Word, Word) {
-    if cfg!(target_arch = "arm") {
-        // On 32-bit ARM, LLVM builds chains of carries but turns borrows into comparisons. So this
-        // is !(!a + b + borrow), with a barrier to keep it that way.
-        let (sum, borrow) = add_with_carry(barrier(!a), b, borrow);
-        return (!sum, borrow);
-    }
-    let (difference, borrow) = a.borrowing_sub(b, borrow != 0);
-    (difference, borrow.into())
 }
 
 #[inline(always)]
