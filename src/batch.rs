@@ -6,14 +6,12 @@ use crate::{Backend, Fp, Lanes, Prime, arch};
 /// How many elements share a level's running products, which live on the stack.
 const GROUP: usize = 32;
 
-/// The length from which vectors make up for their conversions.
-const VECTORS_FROM: usize = 64;
-
 /// Replaces each element with its inverse, and leaves zeros zero.
 ///
 /// It takes about four products an element and one inversion for each 1,024, or where [`Lanes`] has
-/// vectors, three vector products for each eight and an inversion for each 256. It needs no heap, and
-/// is constant time in everything but the length, including which elements are zero.
+/// vectors, three vector products for each eight and an inversion for each 256. It is constant time in
+/// everything but the length, including which elements are zero. It needs no heap: the stack holds
+/// 64 elements, or with vectors 64 `Lanes`, which is at most 48 KiB.
 ///
 /// ```
 /// use primefold::{batch, fields::p256::FieldElement as Fe};
@@ -23,14 +21,13 @@ const VECTORS_FROM: usize = 64;
 /// assert_eq!(elements, [Fe::ONE.half(), Fe::ZERO, Fe::ONE.half().half()]);
 /// ```
 pub fn invert<P: Prime<N>, const N: usize, R: Reduction>(elements: &mut [Fp<P, N, R>]) {
-    if const { arch::MAY_HAVE_VECTORS && N <= 9 }
-        && elements.len() >= VECTORS_FROM
-        && Lanes::<P, N, R>::backend() == Backend::X86Ifma
-    {
-        return elements.chunks_mut(8 * GROUP).for_each(invert_in_lanes);
-    }
+    // Vectors make up for their conversions from about this length.
     if elements.len() <= GROUP {
         return invert_group(elements, Fp::invert_or_zero);
+    }
+    if const { arch::MAY_HAVE_VECTORS && N <= 9 } && Lanes::<P, N, R>::backend() == Backend::X86Ifma
+    {
+        return elements.chunks_mut(8 * GROUP).for_each(invert_in_lanes);
     }
     for block in elements.chunks_mut(GROUP * GROUP) {
         let mut totals = [Fp::ONE; GROUP];

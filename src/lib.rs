@@ -1,4 +1,29 @@
-#![doc = include_str!("../README.md")]
+//! Constant-time, `no_std` prime fields. Write down a prime, and the compiler makes a field type
+//! with the reduction that its shape allows. The crate has not been audited.
+//!
+//! ```
+//! use primefold::{Fp, fields::p256, prime};
+//!
+//! prime!(pub M = "2^255 - 19");
+//! pub type Fe = Fp<M, { M::LIMBS }>;
+//! assert_eq!(Fe::from_u64(2).pow([255]), Fe::from_u64(19));
+//!
+//! let x = p256::FieldElement::from_u64(7);
+//! assert_eq!(x * x.invert().unwrap(), p256::FieldElement::ONE);
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | use a well-known field | [`fields`] |
+//! | declare your own | [`prime!`] |
+//! | compute, encode and decode | [`Fp`] |
+//! | write code for any field | [`Prime`] |
+//! | choose the method | [`reduction`] |
+//! | work on many elements at once | [`Lanes`], [`batch`] |
+//!
+//! The features `ff`, `primeorder` and `serde`, all off by default, implement those crates' traits
+//! for every field. The `docs` folder of the package has the manual.
+
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code, clippy::undocumented_unsafe_blocks)]
@@ -31,6 +56,10 @@ pub use prime::Prime;
 #[cfg(feature = "primeorder")]
 pub use primeorder;
 pub use {rand_core, subtle, zeroize};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 /// What `prime!` expands to and the `inspect` example calls. Not API: it may change in any release.
 #[doc(hidden)]

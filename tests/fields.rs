@@ -3,6 +3,7 @@
 mod oracle;
 
 use primefold::fields::*;
+use primefold::reduction::Karatsuba;
 use primefold::{Fp, prime};
 
 oracle_tests! {
@@ -39,8 +40,12 @@ prime!(Mersenne127 = "2^127 - 1");
 prime!(LongC = "2^252 - 2^100 - 61");
 prime!(Brainpool = "0xA9FB57DB A1EEA9BC 3E660A90 9D838D72 6E3BF623 D5262028 2013481D 1F6E5377");
 prime!(Stark = "2^251 + 17 * 2^192 + 1");
+prime!(TwoFullDigits = "2^124 - 59");
+prime!(OneFullDigit = "2^31 - 1");
 
 oracle_tests! {
+    karatsuba_with_no_spare_bit: Fp<TwoFullDigits, { TwoFullDigits::LIMBS }, Karatsuba>,
+    karatsuba_with_no_spare_bit_on_32_bit_words: Fp<OneFullDigit, 1, Karatsuba>,
     trinomial_512: Fp<Trinomial512, { Trinomial512::LIMBS }>,
     mersenne_127: Fp<Mersenne127, { Mersenne127::LIMBS }>,
     long_c: Fp<LongC, { LongC::LIMBS }>,

@@ -52,7 +52,6 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     ///
     /// g is `ff`'s `ROOT_OF_UNITY`: the [generator](crate::prime!#the-generator) to the power of the
     /// odd part of p − 1.
-    #[must_use]
     pub fn sqrt_ratio(u: &Self, v: &Self) -> (Choice, Self) {
         let (is_square, inverse_root) = u.times(v).inverse_root();
         // For p = 3 or p = 2^s + 1, w is 1 even if x is zero.

@@ -8,20 +8,25 @@ crate::arch::if_vectors!({
     mod radix;
     mod vector;
 
-    /// Evaluates `$work` with `$path` bound to the vector path if this CPU has it, else the scalar one.
+    /// Evaluates `$work` on two operands, with `$path` bound to the vector path if this CPU has it,
+    /// and else to the scalar one.
+    ///
+    /// Lanes are large. The compiler passes and returns them without copies only if the operands are
+    /// arguments and not captures, and the caller sees one call: so each operation is `inline(never)`.
     macro_rules! on_best_path {
-        (|$path:ident| $work:expr) => {
+        ($a:expr, $b:expr, |$path:ident, $x:pat_param, $y:pat_param| $work:expr) => {
             match $crate::arch::Ifma::detect() {
-                Some($path) => $path.run(#[inline(always)] || $work),
-                None => $crate::lanes::scalar::run(#[inline(always)] |$path| $work),
+                Some(ifma) => ifma.run($a, $b, #[inline(always)] |$path, $x, $y| $work),
+                None => $crate::lanes::scalar::run($a, $b, #[inline(always)] |$path, $x, $y| $work),
             }
         };
     }
 } else {
     macro_rules! on_best_path {
-        (|$path:ident| $work:expr) => {
-            $crate::lanes::scalar::run(|$path| $work)
-        };
+        ($a:expr, $b:expr, |$path:ident, $x:pat_param, $y:pat_param| $work:expr) => {{
+            let ($path, $x, $y) = ($crate::lanes::scalar::Scalar, $a, $b);
+            $work
+        }};
     }
 });
 use on_best_path;
@@ -83,33 +88,33 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
     }
 
     /// Each lane's square.
-    #[inline(always)]
+    #[inline(never)]
     pub fn square(&self) -> Self {
-        on_best_path!(|path| path.square(self))
+        on_best_path!(self, (), |path, a, ()| path.square(a))
     }
 
     /// Lane i of `a` where `choices[i]` is 0 and of `b` where it is 1, as in `conditional_select`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn select(a: &Self, b: &Self, choices: [Choice; 8]) -> Self {
-        on_best_path!(|path| path.select(a, b, &choices))
+        on_best_path!(a, b, |path, a, b| path.select(a, b, &choices))
     }
 
     /// The code path that these lanes run on: vectors, or else the scalar [`backend`](crate::backend).
     #[must_use]
     pub fn backend() -> Backend {
-        on_best_path!(|path| Path::<P, N, R>::backend(path))
+        on_best_path!((), (), |path, (), ()| Path::<P, N, R>::backend(path))
     }
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> From<[Fp<P, N, R>; 8]> for Lanes<P, N, R> {
     fn from(elements: [Fp<P, N, R>; 8]) -> Self {
-        on_best_path!(|path| path.pack(&elements))
+        on_best_path!(&elements, (), |path, elements, ()| path.pack(elements))
     }
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> From<Lanes<P, N, R>> for [Fp<P, N, R>; 8] {
     fn from(lanes: Lanes<P, N, R>) -> Self {
-        on_best_path!(|path| path.unpack(&lanes))
+        on_best_path!(&lanes, (), |path, lanes, ()| path.unpack(lanes))
     }
 }
 

@@ -9,12 +9,12 @@ use crate::reduction::Reduction;
 
 macro_rules! functions {
     ($($name:ident)*) => {$(
-        #[inline(always)]
+        #[inline(never)]
         fn $name<P: Prime<N>, const N: usize, R: Reduction>(
             a: &Lanes<P, N, R>,
             b: &Lanes<P, N, R>,
         ) -> Lanes<P, N, R> {
-            on_best_path!(|path| Path::$name(path, a, b))
+            on_best_path!(a, b, |path, a, b| Path::$name(path, a, b))
         }
     )*};
 }

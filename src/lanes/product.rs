@@ -41,31 +41,58 @@ impl<P: Prime<N>, const N: usize> Columns<P, N> {
         self.z[at + 1] = self.z[at + 1].add_high(a, b);
     }
 
-    /// Moves what is above 52 bits in column `at` to the next. The caller masks or ignores those bits.
+    /// Moves what is above 52 bits in column `at` to the next. They stay here too, where products ignore them.
     #[inline(always)]
     fn pass_carry(&mut self, at: usize) {
         self.z[at + 1] = self.z[at + 1] + self.z[at].sar(DIGIT_BITS);
     }
 
+    /// [`Self::pass_carry`], for a column that is still to be summed.
     #[inline(always)]
-    pub fn product(ifma: Ifma, a: &P::__Blocks, b: &P::__Blocks) -> Self {
+    fn cut(&mut self, at: usize) {
+        self.pass_carry(at);
+        self.z[at] = self.z[at] & self.ifma.splat(DIGIT_MASK);
+    }
+
+    /// Sets column k to the low halves of aᵢ·bⱼ with i + j = k, and the high halves with i + j = k − 1,
+    /// over the pairs that are `wanted`. The halves are summed apart, so that neither waits for the other.
+    #[inline(always)]
+    fn of_pairs(
+        ifma: Ifma,
+        a: &P::__Blocks,
+        b: &P::__Blocks,
+        wanted: fn(usize, usize) -> bool,
+    ) -> Self {
         let mut out = Self::zero(ifma);
-        unroll!(for P::__Blocks, |i| {
-            let factor = ifma.load(&b.as_ref()[i]);
-            unroll!(for P::__Blocks, |j| out.add(i + j, ifma.load(&a.as_ref()[j]), factor));
-        });
+        unroll!(2, |half| unroll!(for P::__Blocks, |k| {
+            let (k, mut low, mut high) = (half * Self::L + k, ifma.splat(0), ifma.splat(0));
+            unroll!(for P::__Blocks, |i| if i <= k && k - i < Self::L && wanted(i, k - i) {
+                let (x, y) = (ifma.load(&a.as_ref()[i]), ifma.load(&b.as_ref()[k - i]));
+                (low, high) = (low.add_low(x, y), high.add_high(x, y));
+            });
+            out.z[k] = out.z[k] + low;
+            if k + 1 < 2 * Self::L {
+                out.z[k + 1] = high;
+            }
+        }));
         out
     }
 
     #[inline(always)]
+    pub fn product(ifma: Ifma, a: &P::__Blocks, b: &P::__Blocks) -> Self {
+        Self::of_pairs(ifma, a, b, |_, _| true)
+    }
+
+    #[inline(always)]
     pub fn square(ifma: Ifma, a: &P::__Blocks) -> Self {
-        let (mut out, a) = (Self::zero(ifma), a.as_ref());
-        unroll!(for P::__Blocks, |i| unroll!(for P::__Blocks, |j| if i < j {
-            out.add(i + j, ifma.load(&a[i]), ifma.load(&a[j]));
-        }));
+        let mut out = Self::of_pairs(ifma, a, a, |i, j| i < j);
         unroll!(for P::__Blocks, |i| {
-            unroll!(2, |half| out.z[2 * i + half] = out.z[2 * i + half].shl(1));
-            out.add(2 * i, ifma.load(&a[i]), ifma.load(&a[i]));
+            let digit = ifma.load(&a.as_ref()[i]);
+            let halves = [ifma.splat(0).add_low(digit, digit), ifma.splat(0).add_high(digit, digit)];
+            unroll!(2, |half| {
+                let cross = out.z[2 * i + half];
+                out.z[2 * i + half] = cross.shl(1) + halves[half];
+            });
         });
         out
     }
@@ -79,40 +106,61 @@ impl<P: Prime<N>, const N: usize> Columns<P, N> {
     /// The result is below 2^(2n+2)/2^(52L) + p ≤ 2^(n−1) + p.
     #[inline(always)]
     fn montgomery(&mut self) -> P::__Blocks {
-        let (ifma, row, inverse) = (self.ifma, const { &Radix::<P, N>::ROW }, Radix::<P, N>::INVERSE);
+        let (ifma, row, inverse) =
+            (self.ifma, const { &Radix::<P, N>::ROW }, Radix::<P, N>::INVERSE);
         unroll!(for P::__Blocks, |i| {
-            let q = match inverse {
-                1 => self.z[i],
-                _ => ifma.splat(0).add_low(self.z[i], ifma.splat(inverse)),
+            // Column i becomes the next multiple of 2^52, so its carry need not wait for q.
+            let (q, carry) = match inverse {
+                1 => (self.z[i], self.z[i].sar(DIGIT_BITS)),
+                _ => {
+                    let q = ifma.splat(0).add_low(self.z[i], ifma.splat(inverse));
+                    (q, (self.z[i] + ifma.splat(DIGIT_MASK)).sar(DIGIT_BITS))
+                }
             };
-            unroll!(for P::__Blocks, |j| if row[j] != 0 {
+            unroll!(for P::__Blocks, |j| if j > 0 && row[j] != 0 {
                 self.add(i + j, q, ifma.splat(row[j]));
             });
-            self.pass_carry(i);
+            let from_below = if row[0] == 0 { carry } else { carry.add_high(q, ifma.splat(row[0])) };
+            self.z[i + 1] = self.z[i + 1] + from_below;
         });
-        carry(ifma, #[inline(always)] |i| self.z[Self::L + i])
+        carry(
+            ifma,
+            #[inline(always)]
+            |i| self.z[Self::L + i],
+        )
     }
 
-    /// The result is below 2^n, plus one unit of the top digit, which is at most 2^(n−1), plus 2^104.
+    /// The result is below 2^n, plus a carry into the top digit of at most 2^(n−1), plus 2^104.
     #[inline(always)]
     fn fold(&mut self) -> P::__Blocks {
-        let (ifma, spare, c, top) = (self.ifma, Radix::<P, N>::SPARE, Radix::<P, N>::C, Self::L - 1);
-        let keep = |column: Vector, bits: u32| column & ifma.splat((1 << bits) - 1);
+        let (ifma, spare, c, top) =
+            (self.ifma, Radix::<P, N>::SPARE, Radix::<P, N>::C, Self::L - 1);
+        // A carry is below 2^7, which a top digit of 8 bits can take late. A shorter one cannot.
+        let top_is_short = Radix::<P, N>::HEAD < top;
 
         // Fold at 2^(52L) ≡ c·2^spare. Column L is used up first, so it can take the top product.
-        unroll!(for P::__Blocks, |i| self.pass_carry(top + i));
-        self.z[top] = keep(self.z[top], DIGIT_BITS);
+        if top_is_short {
+            self.cut(top);
+        }
+        unroll!(for P::__Blocks, |i| if i < top {
+            self.pass_carry(Self::L + i);
+        });
         unroll!(for P::__Blocks, |i| {
             let high = core::mem::replace(&mut self.z[Self::L + i], ifma.splat(0));
             self.add(i, high, ifma.splat(c << spare));
         });
 
-        // Fold at 2^n ≡ c. What is above is at most 2^spare + 4c + 4L, which fits a digit.
-        self.pass_carry(top - 1);
-        self.z[top - 1] = keep(self.z[top - 1], DIGIT_BITS);
+        // Fold at 2^n ≡ c. What is above is at most 4c + 2^51 + 4L, which fits a digit.
+        if top_is_short {
+            self.cut(top - 1);
+        }
         let above = self.z[Self::L].shl(spare) + self.z[top].sar(DIGIT_BITS - spare);
-        self.z[top] = keep(self.z[top], DIGIT_BITS - spare);
+        self.z[top] = self.z[top] & ifma.splat(DIGIT_MASK >> spare);
         self.add(0, above, ifma.splat(c));
-        carry(ifma, #[inline(always)] |i| self.z[i])
+        carry(
+            ifma,
+            #[inline(always)]
+            |i| self.z[i],
+        )
     }
 }

@@ -33,7 +33,8 @@ impl<P: Prime<N>, const N: usize> Radix<P, N> {
     /// −1/p modulo 2^52.
     pub const INVERSE: u64 = Derived::<P, N>::NEGATED_INVERSE & DIGIT_MASK;
     /// p, or p + 1 if p ≡ −1 (see `reduction::montgomery`).
-    pub const ROW: Digits = digits(&Derived::<P, N>::VALUE.add(&Big::new((Self::INVERSE == 1) as u64)));
+    pub const ROW: Digits =
+        digits(&Derived::<P, N>::VALUE.add(&Big::new((Self::INVERSE == 1) as u64)));
 
     /// The digit from which a sum's quotient is estimated: the top one, unless it has under 8 bits.
     pub const HEAD: usize = Self::L - 1 - (Self::L > 1 && Self::SPARE > DIGIT_BITS - 8) as usize;
@@ -50,7 +51,11 @@ impl<P: Prime<N>, const N: usize> Radix<P, N> {
     /// the result is below p + 2^(n−1) + 3u.
     const fn corrections(least: i64) -> [[u64; 8]; MOST_DIGITS] {
         let p = Derived::<P, N>::VALUE;
-        let unit = if Self::HEAD == 0 { Big::ZERO } else { Big::power_of_two(DIGIT_BITS * Self::HEAD as u32) };
+        let unit = if Self::HEAD == 0 {
+            Big::ZERO
+        } else {
+            Big::power_of_two(DIGIT_BITS * Self::HEAD as u32)
+        };
         let (mut table, mut q) = ([[0; 8]; MOST_DIGITS], least);
         while q < least + 8 {
             // The value is at least q·2^(n−1) − u. Adding 16p keeps this arithmetic non-negative.

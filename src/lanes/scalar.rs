@@ -10,11 +10,13 @@ use crate::{Backend, Fp, Prime};
 #[derive(Clone, Copy)]
 pub struct Scalar;
 
-/// Keeps the loops out of the callers.
-#[inline(never)]
-pub fn run<T>(work: impl FnOnce(Scalar) -> T) -> T {
-    work(Scalar)
-}
+crate::arch::if_vectors!({
+    /// Keeps the loops, and the registers that they save, out of the vector path's way.
+    #[inline(never)]
+    pub fn run<A, B, T>(a: A, b: B, work: impl FnOnce(Scalar, A, B) -> T) -> T {
+        work(Scalar, a, b)
+    }
+} else {});
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
     #[inline(always)]

@@ -47,11 +47,19 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
 
     /// Brings a sum or difference back into the form, with one correction and one pass of carries.
     #[inline(always)]
-    fn corrected(ifma: Ifma, column: impl Fn(usize) -> Vector, table: &[Block; MOST_DIGITS]) -> Self {
+    fn corrected(
+        ifma: Ifma,
+        column: impl Fn(usize) -> Vector,
+        table: &[Block; MOST_DIGITS],
+    ) -> Self {
         let (head, top) = (Radix::<P, N>::HEAD, Radix::<P, N>::L - 1);
         let above = if head < top { column(top).shl(DIGIT_BITS) } else { ifma.splat(0) };
         let q = (column(head) + above).sar(Radix::<P, N>::HEAD_SHIFT);
-        Self::of(carry(ifma, #[inline(always)] |i| column(i) + q.look_up(ifma.load(&table[i]))))
+        Self::of(carry(
+            ifma,
+            #[inline(always)]
+            |i| column(i) + q.look_up(ifma.load(&table[i])),
+        ))
     }
 }
 
@@ -89,13 +97,23 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Path<P, N, R> for Ifma {
     #[inline(always)]
     fn add(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
         let table = const { &Radix::<P, N>::AFTER_SUM };
-        Lanes::corrected(self, #[inline(always)] |i| a.digit(self, i) + b.digit(self, i), table)
+        Lanes::corrected(
+            self,
+            #[inline(always)]
+            |i| a.digit(self, i) + b.digit(self, i),
+            table,
+        )
     }
 
     #[inline(always)]
     fn sub(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
         let table = const { &Radix::<P, N>::AFTER_DIFFERENCE };
-        Lanes::corrected(self, #[inline(always)] |i| a.digit(self, i) - b.digit(self, i), table)
+        Lanes::corrected(
+            self,
+            #[inline(always)]
+            |i| a.digit(self, i) - b.digit(self, i),
+            table,
+        )
     }
 
     #[inline(always)]
@@ -109,7 +127,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Path<P, N, R> for Ifma {
     }
 
     #[inline(always)]
-    fn select(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>, choices: &[Choice; 8]) -> Lanes<P, N, R> {
+    fn select(
+        self,
+        a: &Lanes<P, N, R>,
+        b: &Lanes<P, N, R>,
+        choices: &[Choice; 8],
+    ) -> Lanes<P, N, R> {
         let bits = choices.iter().rfold(0, |bits, choice| bits << 1 | choice.unwrap_u8());
         let mut out = Lanes::<P, N, R>::ZERO;
         unroll!(for P::__Blocks, |i| {

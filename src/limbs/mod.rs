@@ -9,6 +9,8 @@ mod mask;
 mod portable;
 mod product;
 mod shift;
+#[cfg(test)]
+pub mod tests;
 mod unroll;
 mod word;
 
@@ -23,4 +25,4 @@ pub use shift::{
 };
 pub(crate) use unroll::unroll;
 pub use unroll::{Count, build, each};
-pub use word::{W, add_with_carry, mac, mul_signed, sub_with_borrow};
+pub use word::{NARROW_MULTIPLIER, W, add_with_carry, mac, mul_signed, sub_with_borrow};

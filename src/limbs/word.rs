@@ -8,7 +8,7 @@ pub const W: u32 = Word::BITS;
 
 /// Cortex-M0 has no widening product, and the compiler's helper for one may branch. Stable Rust
 /// tells it from its bigger siblings only by its lack of atomics.
-const NARROW_MULTIPLIER: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr")));
+pub const NARROW_MULTIPLIER: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr")));
 
 /// Whether [`mac`] is as cheap as a sum with a carry.
 pub const CHEAP_MAC: bool = cfg!(target_arch = "arm") && !NARROW_MULTIPLIER;

@@ -47,15 +47,14 @@ impl Polynomial {
         if p.bits_at(f.degree as u32 * digit_bits) as i128 + carry != 1 {
             return None;
         }
-        // Each row is t times the one before. Checking as it goes keeps the entries small.
+        // Checking as it goes keeps the entries small.
         let (mut sums, mut i) = ([[0; 2]; Self::MAX_DEGREE], 0);
         while i < f.degree {
+            if i > 0 {
+                f.matrix[i] = f.next_row(&f.matrix[i - 1]);
+            }
             let mut j = 0;
             while j < f.degree {
-                if i > 0 {
-                    let shifted = if j > 0 { f.matrix[i - 1][j - 1] } else { 0 };
-                    f.matrix[i][j] = shifted - f.coefficients[j] * f.matrix[i - 1][f.degree - 1];
-                }
                 sums[j][(f.matrix[i][j] < 0) as usize] += f.matrix[i][j].unsigned_abs() as usize;
                 if sums[j][0] > f.addition_weight {
                     f.addition_weight = sums[j][0];
@@ -71,5 +70,16 @@ impl Polynomial {
             i += 1;
         }
         Some(f)
+    }
+
+    /// t·row mod f.
+    pub const fn next_row(&self, row: &[i32; Self::MAX_DEGREE]) -> [i32; Self::MAX_DEGREE] {
+        let (mut next, mut j) = ([0; Self::MAX_DEGREE], 0);
+        while j < self.degree {
+            let shifted = if j > 0 { row[j - 1] } else { 0 };
+            next[j] = shifted - self.coefficients[j] * row[self.degree - 1];
+            j += 1;
+        }
+        next
     }
 }

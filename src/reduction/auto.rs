@@ -12,8 +12,8 @@ use crate::prime::{Derived, Prime, Shape, SolinasPrime};
 
 pub const fn pick(shape: &Shape) -> Method {
     match shape.solinas {
-        // P-256's Solinas sum is long, and its Montgomery reduction short.
-        Some(SolinasPrime::P256) => Method::Montgomery,
+        // P-256's Solinas sum is long, and its Montgomery reduction short unless products are dear.
+        Some(SolinasPrime::P256) if !limbs::NARROW_MULTIPLIER => Method::Montgomery,
         Some(_) => Method::Solinas,
         None if shape.is_pseudo_mersenne()
             && 2 * shape.c_limbs() <= shape.n.div_ceil(W) as usize =>

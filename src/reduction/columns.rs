@@ -8,6 +8,7 @@ use crate::prime::{Derived, Polynomial, Prime};
 
 /// Digit `index` of `z`, which continues with zeros.
 #[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "a word may have 64 bits")]
 pub fn digit<const N: usize>(z: &Wide<N>, index: usize) -> i64 {
     let (limb, offset) = limbs::locate(32 * index as u32);
     z.as_flattened().get(limb).map_or(0, |limb| i64::from((limb >> offset) as u32))

@@ -10,7 +10,7 @@ use super::Method;
 use super::algorithm::{Form, Reduce};
 use super::columns::{Columns, digit};
 use crate::limbs::{Count, Mask, Rows, Wide, Word, unroll};
-use crate::prime::{Big, Derived, Polynomial, Prime};
+use crate::prime::{Derived, Polynomial, Prime};
 
 /// The index of a digit that is always zero.
 const NOTHING: u8 = u8::MAX;
@@ -52,10 +52,10 @@ impl<P: Prime<N>, const N: usize> GeneralizedMersenne<P, N> {
         terms
     };
 
-    /// t^(2d) modulo p. If p is above t^d, a product may have this one bit beyond the matrix.
-    const BEYOND: Wide<N> = {
-        let beyond = Big::power_of_two(64 * Columns::<P, N>::COUNT as u32);
-        [beyond.rem(&Derived::<P, N>::VALUE).to_words(), [0; N]]
+    /// t^(2d) mod f, the row after the matrix. If p is above t^d, a product may have this one more bit.
+    const BEYOND: [i32; Polynomial::MAX_DEGREE] = match Derived::<P, N>::POLYNOMIAL {
+        Some(f) => f.next_row(&f.matrix[f.degree - 1]),
+        None => [0; Polynomial::MAX_DEGREE],
     };
 }
 
@@ -64,16 +64,13 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for GeneralizedMersenne<P, N> {
 
     #[inline(always)]
     fn reduce(_: impl Rows, z: &Wide<N>) -> [Word; N] {
-        let (degree, mut beyond) = (Columns::<P, N>::COUNT, [[0; N]; 2]);
-        if Columns::<P, N>::ABOVE {
-            beyond[0] = Mask::from_bit(digit(z, 2 * degree) as Word).keep(&Self::BEYOND[0]);
-        }
+        let beyond = Mask::from_bit(digit(z, 2 * Columns::<P, N>::COUNT) as Word);
         Columns::<P, N>::finish(
             #[inline(always)]
             |j| {
-                let mut column = digit(z, j) + digit(&beyond, j);
-                if j == degree - 1 {
-                    column += digit(&beyond, degree) << 32;
+                let mut column = digit(z, j);
+                if Columns::<P, N>::ABOVE {
+                    column += i64::from(beyond.keep_word(Self::BEYOND[j] as Word) as i32);
                 }
                 unroll!(for Self, |k| {
                     let term = digit(z, usize::from(const { &Self::TERMS }[j][k]));

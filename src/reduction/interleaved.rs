@@ -48,9 +48,10 @@ impl<P: Prime<N>, const N: usize> Interleaved<P, N> {
                 fresh[first + i - j..][..3].copy_from_slice(&sum);
             });
 
+            // `fresh` has N + 1 limbs, since the total is below R².
             // rest·b + fresh < (b + 4)·m + 3N·m < 2m·b. One subtraction brings it below m·b.
             let (upper, carry) = limbs::add(&rest.0, &limbs::resize(&fresh[1..]));
-            let upper = Divisor::<P, N>::correct((upper, rest.1 + fresh[N + 1] + carry));
+            let upper = Divisor::<P, N>::correct((upper, rest.1 + carry));
             rest = Divisor::<P, N>::step(rows, limbs::push_low(&upper, fresh[0]));
         });
         Divisor::<P, N>::denormalize(rows, Divisor::<P, N>::correct(rest))

@@ -20,7 +20,8 @@ use crate::prime::{Big, Derived, Prime, negated_inverse};
 pub struct Montgomery<P, const N: usize>(PhantomData<P>);
 
 impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
-    /// If the quotient word takes a product, R − p must save two to make up for `mul`'s shortcut.
+    /// Whether m = R − p. If the quotient word takes a product, m = p lets `mul` hide the wait for it,
+    /// which is worth about one product a row.
     const COMPLEMENTED: bool = {
         let handicap = !matches!(Derived::<P, N>::NEGATED_INVERSE, 1 | Word::MAX) as usize;
         products(&row_of(Derived::<P, N>::COMPLEMENT)) + handicap

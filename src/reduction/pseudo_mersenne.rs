@@ -7,7 +7,7 @@
 use core::marker::PhantomData;
 
 use super::algorithm::{Form, Reduce};
-use super::{Method, loose, reduced};
+use super::{Method, loose};
 use crate::limbs::{self, Count, Mask, Rows, Wide, Word, barrier, mac, unroll, window};
 use crate::prime::{Derived, Prime};
 
@@ -20,11 +20,6 @@ impl<P: Prime<N>, const N: usize> Count for PseudoMersenne<P, N> {
 
 impl<P: Prime<N>, const N: usize> PseudoMersenne<P, N> {
     const C: [Word; N] = Derived::<P, N>::SHAPE.c.to_words();
-    /// Whether c² > p, which takes an odd n and a c within one of its limit.
-    const C_IS_AT_ITS_LIMIT: bool = {
-        let c = Derived::<P, N>::SHAPE.c;
-        Derived::<P, N>::VALUE.is_below(&c.mul(&c))
-    };
 
     /// s = l + h·c for z < p². As h ≤ 2^n − 2c, it is below (c + 1)·2^n − 2c², so its own h is at most c.
     #[inline(always)]
@@ -71,13 +66,9 @@ impl<P: Prime<N>, const N: usize> PseudoMersenne<P, N> {
         let (total, carry) = limbs::add(&limbs::low_bits(low, spare), product);
         let reached = if spare == 0 { carry } else { limbs::bits_at(&total, n) };
         let take_back = Mask::unless_bit(reached).keep(&Self::C);
-        let result = limbs::low_bits(&limbs::sub(&total, &take_back).0, spare);
-
-        // The result is below p if c was taken back, and else below c².
-        if Self::C_IS_AT_ITS_LIMIT {
-            return reduced::subtract_once::<P, N>((result, 0));
-        }
-        result
+        // The result is below p if c was taken back. Otherwise it is s − (h + 1)·p, which is at most
+        // (c − 1)·c < p if h < c − 1, and by the bound on s below 2^n − c² if not.
+        limbs::low_bits(&limbs::sub(&total, &take_back).0, spare)
     }
 }
 

@@ -35,6 +35,7 @@ pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; 
 
 /// `low + top·R` modulo p, for a value below 2p.
 #[inline(always)]
+#[allow(clippy::absurd_extreme_comparisons, reason = "the limit is zero on most targets")]
 pub fn subtract_once<P: Prime<N>, const N: usize>((low, top): ([Word; N], Word)) -> [Word; N] {
     let (p, spare) = (const { &Derived::<P, N>::MODULUS }, Derived::<P, N>::SPARE > 0);
     if const { N <= arch::SELECT_LIMBS } {

@@ -1,8 +1,6 @@
 //! Each reduction on its own, fed double-width values that few pairs of elements would produce:
 //! q·p + r and patterned limbs, over the whole range that `sum_of_products` can reach.
 
-use std::vec::Vec;
-
 use num_bigint::BigUint;
 
 use super::algorithm::Reduce;
@@ -15,14 +13,11 @@ use super::scaled::Scaled;
 use super::solinas::Solinas;
 use super::tailored::TailoredMontgomery;
 use crate::arch;
+use crate::limbs::tests::integer;
 use crate::limbs::{Portable, W, Word};
 use crate::prime::{Derived, Prime};
 
 const ROUNDS: usize = 4000;
-
-fn integer(limbs: &[Word]) -> BigUint {
-    BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
-}
 
 struct Patterns(u64);
 
@@ -124,6 +119,7 @@ tests! {
     longest_c = "2^256 - 2^128 + 11": PseudoMersenne Barrett;
     c_squared_above_p = "2^15 - 181": PseudoMersenne;
     polynomial_above_its_power = "2^256 + 2^96 - 1": GeneralizedMersenne Barrett;
+    heavy_polynomial_above = "2^64 + 13": GeneralizedMersenne;
     just_over_half = "2^255 + 2^126 + 31": Barrett Classical Scaled;
     over_half = "2^191 + 2^128 - 3^70": Barrett Classical Scaled TailoredMontgomery;
     shapeless = "3^121 + 76": Barrett Classical Scaled Montgomery TailoredMontgomery;

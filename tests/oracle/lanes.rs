@@ -27,6 +27,7 @@ macro_rules! lanes_tests {
 
 /// Says, past the test harness's capture, which path the lanes take. It fails if the environment's
 /// `EXPECT_LANES`, `vector` or `fallback`, asks for the other.
+#[allow(clippy::explicit_write, reason = "`eprintln!` is captured")]
 pub fn report_path() {
     let path = Lanes::<primefold::fields::p256::Modulus, _>::backend();
     let kind = if path == backend() { "fallback" } else { "vector" };
@@ -79,7 +80,7 @@ pub fn check<P: Prime<N>, const N: usize, R: Reduction>(zero: Fp<P, N, R>) {
     // Long chains, in which results feed both operands and are never converted.
     let mut state = [pairs[0], pairs[7], (Lanes::splat(edges[3]), [edges[3]; 8])];
     for round in 0..900 {
-        let code = if round < 300 { *rng.pick(&[0, 1, 4, 5]) } else { rng.next() };
+        let code = if round < 300 { *rng.pick(&[0, 1, 4, 5]) } else { rng.word() };
         let other = if round % 4 == 0 { *rng.pick(&pairs) } else { *rng.pick(&state) };
         state[round % 3] = step(code, *rng.pick(&state), other);
     }

@@ -77,7 +77,7 @@ fn sums_and_products(field: &mut Checked, operands: &mut Operands, edges: &[Valu
             field.run(op, &[&a, &b]);
         }
         field.run(Op::Square, &[&a]);
-        field.run(Op::MulSmall(operands.rng.next() as u32), &[&a]);
+        field.run(Op::MulSmall(operands.rng.word() as u32), &[&a]);
         field.run(Op::RARE_BINARY[round % Op::RARE_BINARY.len()], &[&a, &b]);
 
         // Operands for which the result has edge limbs.
@@ -159,7 +159,7 @@ fn powers(field: &mut Checked, operands: &mut Operands, edges: &[Value]) {
     }
     let mut exponents = vec![vec![], vec![0, 0], vec![1], vec![0b1011_0000, 0], vec![u64::MAX]];
     exponents.push(vec![0, 1 << 63]);
-    exponents.push((0..4).map(|_| operands.rng.next()).collect());
+    exponents.push((0..4).map(|_| operands.rng.word()).collect());
     for exponent in &exponents {
         field.run(Op::Pow(exponent), &[&x]);
         field.run(Op::PowVartime(exponent), &[&x]);
@@ -170,7 +170,7 @@ fn powers(field: &mut Checked, operands: &mut Operands, edges: &[Value]) {
 
 fn encodings(field: &mut Checked, operands: &mut Operands, edges: &[Value]) {
     let (p, len) = (field.p.clone(), field.byte_len());
-    for value in [0, 1, 1 << 32, u64::from(u32::MAX), u64::MAX, operands.rng.next()] {
+    for value in [0, 1, 1 << 32, u64::from(u32::MAX), u64::MAX, operands.rng.word()] {
         field.run(Op::FromU64(value), &[]);
     }
     let mut inputs = vec![vec![0; len + 1], vec![0; len - 1], vec![0xff; len], vec![0xff; 300]];

@@ -13,7 +13,7 @@ use super::model::{Checked, Value};
 pub struct Seeded(pub u64);
 
 impl Seeded {
-    pub fn next(&mut self) -> u64 {
+    pub fn word(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
@@ -21,11 +21,11 @@ impl Seeded {
     }
 
     pub fn bytes(&mut self, len: usize) -> Vec<u8> {
-        (0..len).map(|_| self.next() as u8).collect()
+        (0..len).map(|_| self.word() as u8).collect()
     }
 
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
-        &items[(self.next() % items.len() as u64) as usize]
+        &items[(self.word() % items.len() as u64) as usize]
     }
 }
 
@@ -33,15 +33,15 @@ impl TryRng for Seeded {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        Ok(self.next() as u32)
+        Ok(self.word() as u32)
     }
 
     fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Ok(self.next())
+        Ok(self.word())
     }
 
     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
-        bytes.fill_with(|| self.next() as u8);
+        bytes.fill_with(|| self.word() as u8);
         Ok(())
     }
 }
@@ -88,7 +88,7 @@ impl Operands {
         let step = *self.rng.pick(&[32, self.word_bits]);
         let max = u64::MAX >> (64 - step);
         (0..self.width / step).fold(BigUint::ZERO, |x, _| {
-            let random = self.rng.next() & max;
+            let random = self.rng.word() & max;
             (x << step) + *self.rng.pick(&[0, 0, 1, max / 2 + 1, max - 1, max, max, random])
         })
     }
@@ -109,7 +109,7 @@ impl Operands {
     /// A random element, or one with patterned limbs in its value or its stored integer.
     pub fn any(&mut self, field: &mut Checked) -> Value {
         let below_p = self.patterned() % (BigUint::from(1u8) << field.p.bits());
-        match self.rng.next() % 4 {
+        match self.rng.word() % 4 {
             0 => field.load(&BigUint::from_bytes_le(&self.rng.bytes(field.byte_len() + 8))),
             1 => field.load(&below_p),
             2 => self.stored_as(field, &below_p),

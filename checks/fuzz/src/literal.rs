@@ -41,7 +41,8 @@ fn evaluate(text: &str) -> Option<BigInt> {
         return evaluate(inner.strip_suffix(')')?);
     }
     let hex = text.strip_prefix("0x");
-    let size = BigUint::parse_bytes(hex.unwrap_or(text).as_bytes(), if hex.is_some() { 16 } else { 10 })?;
+    let size =
+        BigUint::parse_bytes(hex.unwrap_or(text).as_bytes(), if hex.is_some() { 16 } else { 10 })?;
     (!text.contains('+')).then(|| size.into())
 }
 

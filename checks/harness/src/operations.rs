@@ -57,7 +57,8 @@ fn choice(secret: &Secret, index: usize) -> Choice {
 
 #[inline(never)]
 fn operands<P: Prime<N>, const N: usize, R: Reduction>(secret: &Secret) -> [Fp<P, N, R>; 2] {
-    let [mut a, b] = [0, 128].map(|start| Fp::reduce_le_bytes(&secret[start..][..Fp::<P, N, R>::BYTES]));
+    let [mut a, b] =
+        [0, 128].map(|start| Fp::reduce_le_bytes(&secret[start..][..Fp::<P, N, R>::BYTES]));
     a.conditional_negate(choice(secret, 0));
     [a, b]
 }
@@ -134,7 +135,7 @@ pub fn lanes<P: Prime<N>, const N: usize, R: Reduction>(
         "select" => Lanes::select(&a, &b, from_fn(|i| choice(secret, i))),
         "into" => <[Fp<P, N, R>; 8]>::from(a),
         "a long batch::invert" => {
-            let mut batch: [_; 70] = from_fn(|i| elements[i & 1]);
+            let mut batch: [_; 35] = from_fn(|i| elements[i & 1]);
             batch::invert(&mut batch);
             batch
         },

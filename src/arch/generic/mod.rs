@@ -14,7 +14,11 @@ pub const BACKEND: Backend = Backend::Portable;
 pub const TUNED_LIMBS: usize = 0;
 pub const SELECT_LIMBS: usize = 0;
 
-pub fn subtract_or_keep<const N: usize>(_: &[Word; N], _: Option<Word>, _: &[Word; N]) -> [Word; N] {
+pub fn subtract_or_keep<const N: usize>(
+    _: &[Word; N],
+    _: Option<Word>,
+    _: &[Word; N],
+) -> [Word; N] {
     unreachable!("SELECT_LIMBS is zero")
 }
 

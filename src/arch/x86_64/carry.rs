@@ -25,7 +25,11 @@ pub const SELECT_LIMBS: usize = 4;
 /// `low + top·R − modulus` modulo R, or `low` if that is negative. `cmov` chooses two cycles sooner
 /// than a mask. A `top` of none is known to be zero.
 #[inline(always)]
-pub fn subtract_or_keep<const N: usize>(low: &[u64; N], top: Option<u64>, modulus: &[u64; N]) -> [u64; N] {
+pub fn subtract_or_keep<const N: usize>(
+    low: &[u64; N],
+    top: Option<u64>,
+    modulus: &[u64; N],
+) -> [u64; N] {
     let mut out = [0; N];
     macro_rules! block {
         ($($j:tt $kept:ident)*) => {

@@ -23,14 +23,14 @@ impl Ifma {
 
     /// Runs `work` in a function where the vector operations can be inlined.
     #[inline(always)]
-    pub fn run<T>(self, work: impl FnOnce() -> T) -> T {
+    pub fn run<A, B, T>(self, a: A, b: B, work: impl FnOnce(Self, A, B) -> T) -> T {
         #[inline(never)]
         #[target_feature(enable = "avx512f,avx512ifma")]
-        fn enabled<T>(work: impl FnOnce() -> T) -> T {
-            work()
+        fn enabled<A, B, T>(a: A, b: B, work: impl FnOnce(Ifma, A, B) -> T) -> T {
+            work(Ifma(()), a, b)
         }
         // SAFETY: `self` proves that the CPU has the features.
-        unsafe { enabled(work) }
+        unsafe { enabled(a, b, work) }
     }
 
     #[inline(always)]

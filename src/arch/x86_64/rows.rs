@@ -29,8 +29,12 @@ macro_rules! for_length {
 
 /// The text of one limb of the long operand.
 macro_rules! limb {
-    (registers $j:tt $name:ident) => { concat!("{", stringify!($name), "}") };
-    (memory $j:tt $name:ident) => { concat!("qword ptr [{a} + 8 * ", $j, "]") };
+    (registers $j:tt $name:ident) => {
+        concat!("{", stringify!($name), "}")
+    };
+    (memory $j:tt $name:ident) => {
+        concat!("qword ptr [{a} + 8 * ", $j, "]")
+    };
 }
 
 /// An `asm!` block with the long operand `$a` in registers or behind a pointer, and `$b` in `rdx`.

@@ -15,8 +15,16 @@ macro_rules! square {
 macro_rules! double_and_add {
     ($z:ident, $half:ident) => {
         concat!(
-            "adcx {", stringify!($z), "}, {", stringify!($z), "}\n",
-            "adox {", stringify!($z), "}, {", stringify!($half), "}",
+            "adcx {",
+            stringify!($z),
+            "}, {",
+            stringify!($z),
+            "}\n",
+            "adox {",
+            stringify!($z),
+            "}, {",
+            stringify!($half),
+            "}",
         )
     };
 }

@@ -54,7 +54,8 @@ fn main() {
     for (name, sides) in &curves {
         for (work, label) in WORK.iter().enumerate() {
             let times = race(&mut sides.each_ref().map(|side| {
-                Box::new(move |count: usize| (0..count).for_each(|_| _ = black_box(side(work)))) as Job
+                Box::new(move |count: usize| (0..count).for_each(|_| _ = black_box(side(work))))
+                    as Job
             }));
             let [ours, theirs] = [0, 1].map(|side| show(times[side] / 1e3));
             println!("| {name} | {label} | {ours} | {theirs} | **{:.2}** |", times[1] / times[0]);

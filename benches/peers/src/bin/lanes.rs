@@ -60,14 +60,15 @@ fn runners<P: Prime<N>, const N: usize, R: Reduction>(_: Fp<P, N, R>) -> [Box<dy
     ]
 }
 
-const LENGTHS: [usize; 6] = [16, 32, 63, 64, 256, 1024];
+const LENGTHS: [usize; 6] = [8, 32, 33, 64, 256, 1024];
 
 /// Nanoseconds for each element of a batch of each length.
 fn batches<P: Prime<N>, const N: usize, R: Reduction>(one: Fp<P, N, R>) -> String {
     let times = race(&mut LENGTHS.map(|len| {
         let mut elements = vec![one.half(); len];
-        Box::new(move |count: usize| (0..count).for_each(|_| batch::invert(black_box(&mut elements))))
-            as Job
+        Box::new(move |count: usize| {
+            (0..count).for_each(|_| batch::invert(black_box(&mut elements)))
+        }) as Job
     }));
     times.iter().zip(LENGTHS).map(|(time, len)| format!(" {} |", show(time / len as f64))).collect()
 }

@@ -121,10 +121,9 @@ fn main() {
     println!(
         "\n| `Montgomery` product, ns | Prime of the set | Shapeless prime | Saving |\n|---|--:|--:|--:|"
     );
-    let sets = times(
-        &entries!(PlusOne: Montgomery; P256: Montgomery; MinusOne: Montgomery; P320: Montgomery),
-        false,
-    );
+    let sets =
+        entries!(PlusOne: Montgomery; P256: Montgomery; MinusOne: Montgomery; P320: Montgomery);
+    let sets = times(&sets, false);
     for (name, [own, shapeless]) in
         ["Δ·b² + 1, four limbs", "Δ·b² − 1, five limbs"].iter().zip(sets.as_chunks().0)
     {

@@ -73,9 +73,21 @@ macro_rules! call {
     }};
 }
 
-contender!("p256_fiat", Fiat, |a, b| call!(Fiat, fiat_p256_add(a, b)), call!(Fiat, fiat_p256_sub(a, b)),
-    call!(Fiat, fiat_p256_mul(a, b)), call!(Fiat, fiat_p256_square(a)), add(a, a));
-contender!("25519_fiat", Tight, |a, b| call!(Tight, fiat_25519_carry(&call!(Loose, fiat_25519_add(a, b)))),
+contender!(
+    "p256_fiat",
+    Fiat,
+    |a, b| call!(Fiat, fiat_p256_add(a, b)),
+    call!(Fiat, fiat_p256_sub(a, b)),
+    call!(Fiat, fiat_p256_mul(a, b)),
+    call!(Fiat, fiat_p256_square(a)),
+    add(a, a)
+);
+contender!(
+    "25519_fiat",
+    Tight,
+    |a, b| call!(Tight, fiat_25519_carry(&call!(Loose, fiat_25519_add(a, b)))),
     call!(Tight, fiat_25519_carry(&call!(Loose, fiat_25519_sub(a, b)))),
     call!(Tight, fiat_25519_carry_mul(&Loose(a.0), &Loose(b.0))),
-    call!(Tight, fiat_25519_carry_square(&Loose(a.0))), add(a, a));
+    call!(Tight, fiat_25519_carry_square(&Loose(a.0))),
+    add(a, a)
+);

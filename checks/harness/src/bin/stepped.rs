@@ -8,7 +8,11 @@ use primefold::{Backend, Lanes};
 use primefold_harness::{CASES, secret};
 
 #[inline(never)]
-fn bracket(run: primefold_harness::Run, operation: usize, secret: &primefold_harness::Secret) -> Option<&'static str> {
+fn bracket(
+    run: primefold_harness::Run,
+    operation: usize,
+    secret: &primefold_harness::Secret,
+) -> Option<&'static str> {
     // SAFETY: the tracer takes the trap.
     let breakpoint = || unsafe { std::arch::asm!("int3") };
     breakpoint();
@@ -18,11 +22,14 @@ fn bracket(run: primefold_harness::Run, operation: usize, secret: &primefold_har
 }
 
 fn main() -> ExitCode {
-    primefold::backend();
+    // Detects the CPU, which the first traced run would otherwise do.
+    let _ = primefold::backend();
     if Lanes::<Modulus, { Modulus::LIMBS }>::backend() != Backend::X86Ifma {
         return ExitCode::from(77);
     }
-    for (case, run) in CASES.iter().filter(|case| case.0.starts_with("lanes") || case.0.starts_with("leaky")) {
+    for (case, run) in
+        CASES.iter().filter(|case| case.0.starts_with("lanes") || case.0.starts_with("leaky"))
+    {
         // The unbracketed run finds the last operation, and binds the C library's functions.
         for operation in (0..).take_while(|&operation| run(operation, &[0; 288]).is_some()) {
             for secret in (0..).map_while(secret) {

@@ -1,0 +1,64 @@
+//! Each backend's rows, at every length, on limbs that make the longest carry chains.
+
+use std::vec::Vec;
+
+use num_bigint::BigUint;
+
+use super::{Constant, Portable, Rows, W, Word, mul_wide, square_wide};
+use crate::arch;
+
+pub fn integer(limbs: &[Word]) -> BigUint {
+    BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
+}
+
+/// A constant whose limb i is 0, 1 or large, by hex digit i of `PATTERN`.
+struct Sparse<const PATTERN: u64>;
+
+impl<const PATTERN: u64, const N: usize> Constant<N> for Sparse<PATTERN> {
+    const LIMBS: [Word; N] = {
+        let (mut limbs, mut i) = ([0; N], 0);
+        while i < N {
+            limbs[i] = [0, 1, Word::MAX][(PATTERN >> (4 * i) & 15) as usize];
+            i += 1;
+        }
+        limbs
+    };
+}
+
+fn check_constant<C: Constant<N>, const N: usize>(rows: impl Rows, mut acc: [Word; N], b: Word) {
+    let wanted = integer(&acc) + integer(&C::LIMBS) * b;
+    let top = rows.mac_constant::<C, N>(&mut acc, b);
+    assert_eq!(integer(&[&acc[..], &[top]].concat()), wanted, "{:x?}", C::LIMBS);
+}
+
+fn check<const N: usize>(rows: impl Rows) {
+    let mut state = N as u64;
+    let mut limb = |_| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        let (max, random) = (Word::MAX, state.rotate_left(32) as Word);
+        [0, 1, 1 << (W - 1), max - 1, max, max, max, random][(state >> 61) as usize]
+    };
+    for round in 0..500 {
+        let [a, b]: [[Word; N]; 2] = [(); 2].map(|()| core::array::from_fn(&mut limb));
+        assert_eq!(integer(mul_wide(rows, &a, &b).as_flattened()), integer(&a) * integer(&b));
+        assert_eq!(integer(square_wide(rows, &a).as_flattened()), integer(&a).pow(2));
+        let acc = if round & 1 == 0 { a } else { [Word::MAX; N] };
+        macro_rules! constants {
+            ($($pattern:literal)*) => { $(check_constant::<Sparse<$pattern>, N>(rows, acc, b[0]);)* };
+        }
+        constants!(0 0x1 0x2 0x10 0x20 0x200 0x2_0000_0000 0x1_1111_1111 0x2_2222_2222 0x1_2021_0212);
+    }
+}
+
+#[test]
+fn rows_of_every_length_equal_big_integers() {
+    arch::detect();
+    macro_rules! lengths {
+        ($($n:literal)*) => {$(
+            check::<$n>(Portable);
+            arch::tuned().into_iter().for_each(check::<$n>);
+        )*};
+    }
+    lengths!(1 2 3 4 5 6 7 8 9);
+    check::<11>(Portable);
+}
