@@ -20,14 +20,15 @@ def text(markup):
 
 
 def items(page):
-    own = page.split('id="blanket-implementations"')[0]
+    own = re.split('id="(?:blanket-implementations|implementors)"', page)[0]
     yield from map(text, DECLARATION.findall(own) + RE_EXPORT.findall(own))
     in_trait_impl = False
     for level, header in HEADER.findall(own):
         line = text(header)
         if level == "3":
             in_trait_impl = " for " in line
-            yield line
+            if in_trait_impl:
+                yield line
         # The trait fixes an impl's functions and constants, but not its types.
         elif not in_trait_impl or line.startswith("type "):
             yield "    " + line
@@ -37,6 +38,11 @@ root = Path(sys.argv[1])
 manifest = tomllib.loads((Path(__file__).parents[1] / "Cargo.toml").read_text())
 print("features:", *manifest["features"])
 print("cfgs:", *manifest["lints"]["rust"]["unexpected_cfgs"]["check-cfg"])
+# Most markers and aliases differ only in their names, so pages with the same items are listed together.
+pages = {}
 for path in sorted(root.rglob("*.html")):
-    for line in items(path.read_text()):
-        print(f"{path.relative_to(root).with_suffix('')}: {line}")
+    name = path.stem.split(".")[-1]
+    if lines := tuple(re.sub(rf"\b{name}\b", "_", line) for line in items(path.read_text())):
+        pages.setdefault(lines, []).append(path.relative_to(root).with_suffix(""))
+for lines, names in pages.items():
+    print("", *(f"[{name}]" for name in names), *lines, sep="\n")

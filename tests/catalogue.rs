@@ -94,3 +94,11 @@ fn auto_picks_the_special_form_where_it_pays() {
     assert_eq!(pick("3^161 + 304"), "Montgomery");
     assert_eq!(pick("251"), "Montgomery");
 }
+
+#[test]
+fn special_methods_refuse_a_shapeless_prime_and_the_others_take_it() {
+    let p = Spec::parse_modulus("3^121 + 76").unwrap();
+    let refusing = Method::__ALL.iter().filter(|method| method.__refusal(&p).is_some());
+    let special = [Method::Solinas, Method::PseudoMersenne, Method::GeneralizedMersenne];
+    assert_eq!(refusing.copied().collect::<Vec<_>>(), special);
+}

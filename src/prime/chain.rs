@@ -52,8 +52,9 @@ impl<const N: usize> Chain<N> {
         self.steps.as_flattened().split_at(self.len).0
     }
 
+    /// One for each step and each odd power above x, and x² if there is such a power.
     const fn products(&self) -> usize {
-        self.len + self.odd_powers + (self.odd_powers > 1) as usize
+        self.len + (self.odd_powers - 1) + (self.odd_powers > 1) as usize
     }
 
     const fn with_window(exponent: &Big, window: u32) -> Option<Self> {
@@ -116,4 +117,19 @@ const fn ones_below(value: &Big, end: u32) -> u32 {
         count += 1;
     }
     count
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Chain;
+    use crate::prime::parse::evaluate;
+
+    #[test]
+    fn the_cheapest_window_is_chosen() {
+        let products =
+            |exponent: &str| Chain::<9>::new(&evaluate(exponent).unwrap()).unwrap().products();
+        // P-256 and secp256k1 to the (p + 1)/4, and Curve25519 to the (p − 5)/8.
+        let exponents = ["2^254 - 2^222 + 2^190 + 2^94", "2^254 - 2^30 - 244", "2^252 - 3"];
+        assert_eq!(exponents.map(products), [7, 18, 13]);
+    }
 }

@@ -43,7 +43,7 @@ impl<P: Prime<N>, const N: usize> Barrett<P, N> {
     const TWICE_M: ([Word; N], Word) = (Divisor::<P, N>::VALUE.shl(1).to_words(), 1);
 
     #[inline(always)]
-    fn quotient(rows: impl Rows, high: &[Word; N]) -> [Word; N] {
+    pub(super) fn quotient(rows: impl Rows, high: &[Word; N]) -> [Word; N] {
         let mut product = [[0; N]; 2];
         let t = product.as_flattened_mut();
         unroll!(N, |j| if Self::RECIPROCAL[j] != 0 {

@@ -136,3 +136,17 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Karatsuba<P, N> {
         Self::mul(rows, a, a)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Karatsuba, W};
+    use crate::fields::{curve448, p224};
+
+    /// Eight digits of w − 2 bits would hold these primes, and leave no room for a column's carry.
+    #[test]
+    fn the_radix_leaves_room_for_the_carry() {
+        let p448 = Karatsuba::<curve448::Modulus, { curve448::Modulus::LIMBS }>::T;
+        let p224 = Karatsuba::<p224::Modulus, { p224::Modulus::LIMBS }>::T;
+        assert_eq!([p448, p224], if W == 64 { [61, 62] } else { [29, 29] });
+    }
+}

@@ -1,6 +1,8 @@
 //! Each reduction on its own, fed double-width values that few pairs of elements would produce:
 //! q·p + r and patterned limbs, over the whole range that `sum_of_products` can reach.
 
+use std::collections::BTreeSet;
+
 use num_bigint::BigUint;
 
 use super::algorithm::Reduce;
@@ -14,7 +16,7 @@ use super::solinas::Solinas;
 use super::tailored::TailoredMontgomery;
 use crate::arch;
 use crate::limbs::tests::integer;
-use crate::limbs::{Portable, W, Word};
+use crate::limbs::{Portable, W, Wide, Word};
 use crate::prime::{Derived, Prime};
 
 const ROUNDS: usize = 4000;
@@ -63,6 +65,15 @@ impl Patterns {
     }
 }
 
+fn limbs_of<const N: usize>(z: &BigUint) -> Wide<N> {
+    let (mut bytes, mut wide) = (z.to_bytes_le(), [[0; N]; 2]);
+    bytes.resize(size_of_val(&wide), 0);
+    for (limb, chunk) in wide.as_flattened_mut().iter_mut().zip(bytes.as_chunks().0) {
+        *limb = Word::from_le_bytes(*chunk);
+    }
+    wide
+}
+
 fn check<T: Reduce<P, N>, P: Prime<N>, const N: usize>() {
     let (p, r) = (integer(&Derived::<P, N>::MODULUS), BigUint::from(1u8) << (N as u32 * W));
     let (bound, range) = match T::FORM {
@@ -74,11 +85,7 @@ fn check<T: Reduce<P, N>, P: Prime<N>, const N: usize>() {
     arch::detect();
     for _ in 0..ROUNDS {
         let z = patterns.wide(&p, &bound);
-        let (mut bytes, mut wide) = (z.to_bytes_le(), [[0; N]; 2]);
-        bytes.resize(size_of_val(&wide), 0);
-        for (limb, chunk) in wide.as_flattened_mut().iter_mut().zip(bytes.as_chunks().0) {
-            *limb = Word::from_le_bytes(*chunk);
-        }
+        let wide = limbs_of(&z);
         let result = T::reduce(Portable, &wide);
         let found = integer(&result);
         assert!(found < range && (found << T::FORM.scale) % &p == &z % &p, "{z:#x}");
@@ -92,7 +99,7 @@ macro_rules! tests {
     ($($name:ident = $prime:literal: $($method:ident)*;)*) => {$(
         mod $name {
             use super::*;
-            crate::__marker!(M = $prime);
+            crate::__marker!(pub M = $prime);
             $(
                 #[test]
                 #[allow(non_snake_case)]
@@ -124,4 +131,24 @@ tests! {
     over_half = "2^191 + 2^128 - 3^70": Barrett Classical Scaled TailoredMontgomery;
     shapeless = "3^121 + 76": Barrett Classical Scaled Montgomery TailoredMontgomery;
     one_word = "2^63 + 3^33 + 2": Barrett Classical Scaled;
+}
+
+/// The estimate is worst for a modulus just over R/2, with a large high half and a full low one.
+#[test]
+fn barrett_corrects_an_estimate_that_is_three_short() {
+    fn shortfalls<P: Prime<N>, const N: usize>(_: P) -> BTreeSet<BigUint> {
+        let (p, r) = (integer(&Derived::<P, N>::MODULUS), BigUint::from(1u8) << (N as u32 * W));
+        let (highs, mut high) = (&p * &p / &r, BigUint::from(5u8));
+        let shortfall = |round: usize| {
+            high = (&high * &high + 1u8) % &highs;
+            let z = &high * &r + if round & 1 == 0 { &r - 1u8 } else { BigUint::ZERO };
+            let wide = limbs_of::<N>(&z);
+            assert_eq!(integer(&Barrett::<P, N>::reduce(Portable, &wide)), &z % &p);
+            z / &p - integer(&Barrett::<P, N>::quotient(Portable, &wide[1]))
+        };
+        (0..ROUNDS).map(shortfall).collect()
+    }
+    let all = BTreeSet::from([0u8, 1, 2, 3].map(BigUint::from));
+    assert_eq!(shortfalls(over_half::M), all);
+    assert_eq!(shortfalls(just_over_half::M), all);
 }

@@ -25,6 +25,7 @@ static TABLE: [P256; 2048] = {
     table
 };
 
+#[cfg_attr(test, test)]
 fn main() {
     assert_eq!((X * DENSE, BACK), (F::ONE, X));
     assert_eq!(TABLE[2047] - TABLE[0], P256::from_u64(2047));

@@ -19,7 +19,8 @@ use primefold::primeorder::elliptic_curve::sec1::ToSec1Point;
 use primefold::primeorder::elliptic_curve::{
     Generate, NonZeroScalar, PublicKey, ScalarValue, SecretKey, ecdh,
 };
-use primefold::primeorder::{ProjectivePoint, Retrieve, WnafSize};
+use primefold::primeorder::osswu::OsswuMap;
+use primefold::primeorder::{FieldArithmetic, ProjectivePoint, Retrieve, WnafSize};
 use primefold::{Fp, fields, prime};
 
 macro_rules! same_as_upstream {
@@ -119,4 +120,14 @@ fn each_size_takes_the_next_integer_that_has_an_encoding() {
     assert_eq!(Fp::<Long, { Long::LIMBS }>::from_u64(7).retrieve(), U1024::from_u8(7));
     assert_eq!(wnaf_digits(Fp::<Tiny, 1>::ONE), 9);
     assert_eq!(wnaf_digits(fields::crandall::p512_569::FieldElement::ONE), 513);
+}
+
+#[test]
+fn the_map_to_the_curve_equals_upstream() {
+    type Theirs = <p256::NistP256 as FieldArithmetic>::FieldElement;
+    for seed in 0..8 {
+        let u = fields::p256::FieldElement::random(&mut Seeded(seed));
+        let (ours, theirs) = (u.osswu(), Theirs::from_repr(u.to_repr()).unwrap().osswu());
+        assert_eq!([ours.0.to_repr(), ours.1.to_repr()], [theirs.0.to_repr(), theirs.1.to_repr()]);
+    }
 }
