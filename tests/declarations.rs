@@ -87,6 +87,17 @@ fn primality_agrees_with_trial_division() {
 }
 
 #[test]
+fn the_jacobi_symbol_agrees_with_eulers_criterion() {
+    for p in [3, 5, 7, 17, 251, (1 << 61) - 1] {
+        for a in (0..64).flat_map(|shift| [1 << shift, 3 << shift, u64::MAX << shift]) {
+            let power = BigUint::from(a).modpow(&(p / 2u64).into(), &p.into());
+            let wanted = i32::try_from(power).ok().filter(|&power| power < 2).unwrap_or(-1);
+            assert_eq!(primality::jacobi(a, &Big::new(p)), wanted, "({a} | {p})");
+        }
+    }
+}
+
+#[test]
 fn each_half_of_the_test_catches_what_the_other_passes() {
     for text in ["2047", "2^59 - 1", "2^64 + 1", "3215031751", "3511^2", "1093^2", "2^256 + 1"] {
         let n = Spec::parse_modulus(text).unwrap();

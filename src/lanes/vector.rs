@@ -72,7 +72,10 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Path<P, N, R> for Ifma {
     fn pack(self, elements: &[Fp<P, N, R>; 8]) -> Lanes<P, N, R> {
         let mut out = Lanes::<P, N, R>::ZERO;
         for (lane, element) in elements.iter().enumerate() {
+            // The barriers here and below keep these loops from becoming gathers and scatters, whose
+            // addresses the check of constant time cannot follow.
             let integer = Field::<P, N, R>::canonical(&element.limbs);
+            let integer: [_; N] = limbs::build(|i| limbs::barrier(integer[i]));
             unroll!(for P::__Blocks, |i| {
                 out.blocks.as_mut()[i][lane] = limbs::bits_at(&integer, DIGIT_BITS * i as u32) & DIGIT_MASK;
             });
@@ -87,7 +90,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Path<P, N, R> for Ifma {
         for (lane, element) in out.iter_mut().enumerate() {
             let mut integer = [[0; N]; 2];
             unroll!(for P::__Blocks, |i| {
-                limbs::put_bits(integer.as_flattened_mut(), DIGIT_BITS * i as u32, a.blocks.as_ref()[i][lane]);
+                limbs::put_bits(integer.as_flattened_mut(), DIGIT_BITS * i as u32, limbs::barrier(a.blocks.as_ref()[i][lane]));
             });
             *element = Fp::from_limbs(Field::<P, N, R>::remainder((integer[0], integer[1][0])));
         }
