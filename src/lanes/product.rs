@@ -103,25 +103,26 @@ impl<P: Prime<N>, const N: usize> Columns<P, N> {
         if const { Radix::<P, N>::FOLDS } { self.fold() } else { self.montgomery() }
     }
 
-    /// The result is below 2^(2n+2)/2^(52L) + p ≤ 2^(n−1) + p.
+    /// The result is below 2^(2n+2)/2^(52L) + p·(1 + 2^-52), which is within the form.
     #[inline(always)]
     fn montgomery(&mut self) -> P::__Blocks {
-        let (ifma, row, inverse) =
-            (self.ifma, const { &Radix::<P, N>::ROW }, Radix::<P, N>::INVERSE);
-        unroll!(for P::__Blocks, |i| {
-            // Column i becomes the next multiple of 2^52, so its carry need not wait for q.
-            let (q, carry) = match inverse {
-                1 => (self.z[i], self.z[i].sar(DIGIT_BITS)),
-                _ => {
-                    let q = ifma.splat(0).add_low(self.z[i], ifma.splat(inverse));
-                    (q, (self.z[i] + ifma.splat(DIGIT_MASK)).sar(DIGIT_BITS))
-                }
-            };
+        let (ifma, inverse) = (self.ifma, Radix::<P, N>::INVERSE);
+        unroll!(for P::__Blocks, |i| if inverse == 1 || i + 2 < Self::L {
+            // The column is its own quotient digit, as in `reduction::tailored`. The multiple of p
+            // that this adds is a digit longer, so the last two steps must be ordinary ones.
+            let (q, row) = (self.z[i], const { &Radix::<P, N>::TAILORED });
+            unroll!(for P::__Blocks, |j| if row[j] != 0 {
+                self.add(i + 1 + j, q, ifma.splat(row[j]));
+            });
+            self.pass_carry(i);
+        } else {
+            let (q, row) = (ifma.splat(0).add_low(self.z[i], ifma.splat(inverse)), const { &Radix::<P, N>::MODULUS });
             unroll!(for P::__Blocks, |j| if j > 0 && row[j] != 0 {
                 self.add(i + j, q, ifma.splat(row[j]));
             });
-            let from_below = if row[0] == 0 { carry } else { carry.add_high(q, ifma.splat(row[0])) };
-            self.z[i + 1] = self.z[i + 1] + from_below;
+            // Column i becomes the next multiple of 2^52, so its carry need not wait for q.
+            let carry = (self.z[i] + ifma.splat(DIGIT_MASK)).sar(DIGIT_BITS);
+            self.z[i + 1] = self.z[i + 1] + carry.add_high(q, ifma.splat(row[0]));
         });
         carry(
             ifma,
@@ -143,7 +144,13 @@ impl<P: Prime<N>, const N: usize> Columns<P, N> {
             self.cut(top);
         }
         unroll!(for P::__Blocks, |i| if i < top {
-            self.pass_carry(Self::L + i);
+            if c << spare < 1 << (DIGIT_BITS - 7) {
+                // Each carry folds on its own, so that no column waits for the one below.
+                let carry = self.z[Self::L + i].sar(DIGIT_BITS);
+                self.z[i + 1] = self.z[i + 1] + ifma.splat(0).add_low(carry, ifma.splat(c << spare));
+            } else {
+                self.pass_carry(Self::L + i);
+            }
         });
         unroll!(for P::__Blocks, |i| {
             let high = core::mem::replace(&mut self.z[Self::L + i], ifma.splat(0));

@@ -32,9 +32,11 @@ impl<P: Prime<N>, const N: usize> Radix<P, N> {
 
     /// −1/p modulo 2^52.
     pub const INVERSE: u64 = Derived::<P, N>::NEGATED_INVERSE & DIGIT_MASK;
-    /// p, or p + 1 if p ≡ −1 (see `reduction::montgomery`).
-    pub const ROW: Digits =
-        digits(&Derived::<P, N>::VALUE.add(&Big::new((Self::INVERSE == 1) as u64)));
+    pub const MODULUS: Digits = digits(&Derived::<P, N>::VALUE);
+    /// (p·INVERSE + 1)/2^52, which has a digit fewer than p if INVERSE is 1.
+    pub const TAILORED: Digits = digits(
+        &Derived::<P, N>::VALUE.mul(&Big::new(Self::INVERSE)).add(&Big::ONE).shr(DIGIT_BITS),
+    );
 
     /// The digit from which a sum's quotient is estimated: the top one, unless it has under 8 bits.
     pub const HEAD: usize = Self::L - 1 - (Self::L > 1 && Self::SPARE > DIGIT_BITS - 8) as usize;
