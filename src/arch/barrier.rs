@@ -6,7 +6,11 @@ use super::Word;
 ///
 /// A compiler that can see that a mask is all ones or all zeros may replace it with a branch. So
 /// may one that can see that a factor is 0 or 1.
+///
+/// The word goes in at its own width. A 32-bit mask that is widened on its way is no longer all
+/// ones, so LLVM makes it a choice between two constants, and in a loop on x86-64 a branch.
 #[inline(always)]
+#[allow(asm_sub_register, reason = "the template is a comment")]
 pub fn barrier(value: Word) -> Word {
     cfg_select! {
         all(
@@ -20,7 +24,7 @@ pub fn barrier(value: Word) -> Word {
             ),
             not(miri),
         ) => {
-            let mut value = value as usize;
+            let mut value = value;
             // SAFETY: the template is a comment, so nothing runs and the register is unchanged.
             unsafe {
                 core::arch::asm!(
@@ -29,7 +33,7 @@ pub fn barrier(value: Word) -> Word {
                     options(pure, nomem, nostack, preserves_flags),
                 );
             }
-            value as Word
+            value
         }
         _ => core::hint::black_box(value),
     }
