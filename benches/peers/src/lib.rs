@@ -17,17 +17,21 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn from_args() -> Self {
+    /// Exits on a word that is part of none of the `rows`.
+    pub fn from_args(rows: &[&str]) -> Self {
         let (mut options, mut args) = (Self::default(), std::env::args().skip(1));
         while let Some(arg) = args.next() {
             match arg.as_str() {
                 "--check" => options.check_only = true,
                 "--chart" if let Some(path) = args.next() => options.chart = Some(path.into()),
-                _ if arg.starts_with('-') => {
+                _ if rows.iter().any(|row| row.contains(&arg)) && !arg.starts_with('-') => {
+                    options.filters.push(arg);
+                }
+                _ => {
+                    eprintln!("`{arg}` is neither an option nor part of a row's name in {rows:?}");
                     eprintln!("usage: [--check] [--chart FILE.svg] [part of a row's name]...");
                     std::process::exit(2);
                 }
-                _ => options.filters.push(arg),
             }
         }
         options

@@ -35,12 +35,12 @@ macro_rules! protocol {
 }
 
 fn main() {
-    let options = Options::from_args();
     let mut curves = vec![
         ("P-256", [protocol!(nist::P256), protocol!(p256::NistP256)]),
         ("P-384", [protocol!(nist::P384), protocol!(p384::NistP384)]),
         ("P-521", [protocol!(nist::P521), protocol!(p521::NistP521)]),
     ];
+    let options = Options::from_args(&curves.iter().map(|curve| curve.0).collect::<Vec<_>>());
     curves.retain(|curve| options.selects(curve.0));
     for (name, [ours, theirs]) in &curves {
         assert!((0..WORK.len()).all(|work| ours(work) == theirs(work)), "{name} differs");

@@ -85,7 +85,8 @@ macro_rules! each_field {
 }
 
 fn main() {
-    let (options, mut fields) = (Options::from_args(), each_field!(runners));
+    let mut fields = each_field!(runners);
+    let options = Options::from_args(&fields.iter().map(|field| field.0).collect::<Vec<_>>());
     for (name, [scalar, _, lanes]) in &mut fields {
         for &work in Work::ARITHMETIC {
             assert!(

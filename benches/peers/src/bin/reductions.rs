@@ -85,7 +85,7 @@ fn check(entries: &[Entry]) {
 }
 
 fn main() {
-    let options = Options::from_args();
+    let options = Options::from_args(&[]);
     let sizes = [
         (192, size!(P192, p192_237::Modulus, p192::Modulus: Solinas PseudoMersenne)),
         (256, size!(P256, p256_189::Modulus, p256::Modulus: Solinas)),

@@ -51,9 +51,10 @@ fn check(field: &mut Field) {
 }
 
 fn main() {
-    let options = Options::from_args();
     assert_eq!(primefold::backend(), primefold::Backend::X86Adx, "s2n-bignum needs ADX and BMI2");
     let mut fields = lineup::fields();
+    let rows: Vec<_> = fields.iter().map(|field| field.name).chain(["Crandall"]).collect();
+    let options = Options::from_args(&rows);
     fields.retain(|field| options.selects(field.name));
     fields.iter_mut().for_each(check);
     println!("All contenders compute the same values on {} fields.", fields.len());
@@ -91,8 +92,10 @@ fn main() {
         let ratio = format!("{:.2}", doubling.best(&PEERS) / special).replace("NaN", "");
         println!("| {name} | {form} | {ratio} | {} | {:.1} |", show(limit), array.ours() / limit);
     }
-    let logs: f64 = results.iter().map(|result| result.2[3].ratio().ln()).sum();
-    println!("\nDoubling ratio, geometric mean: {:.2}", (logs / results.len() as f64).exp());
+    if !results.is_empty() {
+        let logs: f64 = results.iter().map(|result| result.2[3].ratio().ln()).sum();
+        println!("\nDoubling ratio, geometric mean: {:.2}", (logs / results.len() as f64).exp());
+    }
     if options.selects("Crandall") {
         crandall::print();
     }
