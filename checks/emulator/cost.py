@@ -14,8 +14,9 @@ failures = []
 
 def instruction_counts(cores):
     names = [f"{field}_{who}_{work}" for field in ("p256", "25519") for who in OURS + PEERS for work in WORK]
+    arguments = "3", "count", keeping(*names), "--features=peers"
     with ThreadPoolExecutor(2) as pool:
-        programs = list(pool.map(lambda core: build("checks/cost", core, "3", "count", keeping(*names)), cores))
+        programs = list(pool.map(lambda core: build("checks/cost", core, *arguments), cores))
     print("| Core | Field | Work | Special | Montgomery | `p256` | fiat-crypto | Share |\n|---|---|---|--:|--:|--:|--:|--:|")
     for core, program in zip(cores, programs):
         machine = Machine(core, program, count_instructions=True)

@@ -27,9 +27,8 @@ def build(package, core, opt_level, binary, link_arguments, *cargo_arguments):
     folder = ROOT / "target" / "bare" / f"{core}-{opt_level}"
     link = [f"-Clink-arg={argument}" for argument in link_arguments]
     subprocess.run(
-        [ROOT / "checks/cross-cargo", "rustc", "--quiet", "--release", "-Zbuild-std=core"]
-        + ["--target", TARGETS[core], "--target-dir", folder, "--bin", binary, *cargo_arguments]
-        + ["--", *link],
+        [ROOT / "checks/bare-cargo", TARGETS[core], "rustc", "--quiet", "--release"]
+        + ["--target-dir", folder, "--bin", binary, *cargo_arguments, "--", *link],
         cwd=ROOT / package,
         env=os.environ | {"CARGO_PROFILE_RELEASE_OPT_LEVEL": opt_level},
         check=True,

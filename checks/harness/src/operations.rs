@@ -20,11 +20,17 @@ macro_rules! pick {
     ($operation:ident; $($name:literal => $work:expr,)*) => {{
         let mut positions = 0..;
         $(if positions.next() == Some($operation) {
-            black_box(&$work);
+            apart(|| $work);
             return Some($name);
         })*
         None
     }};
+}
+
+/// Keeps each operation a function of its own, which compiles much sooner than one long function.
+#[inline(never)]
+fn apart<T>(work: impl FnOnce() -> T) {
+    black_box(&work());
 }
 
 /// A generator whose output is the secret.
@@ -64,6 +70,7 @@ fn operands<P: Prime<N>, const N: usize, R: Reduction>(secret: &Secret) -> [Fp<P
 }
 
 /// The first argument only names the field.
+#[cfg_attr(not(any(feature = "fields", feature = "large")), allow(dead_code))]
 pub fn field<P: Prime<N>, const N: usize, R: Reduction>(
     _: Fp<P, N, R>,
     operation: usize,

@@ -3,7 +3,7 @@
 #![no_std]
 #![no_main]
 
-use primefold_harness::{CASES, Secret, secret};
+use primefold_harness::{Secret, cases, secret};
 
 /// Writes a text, if there is one, with a zero after it.
 fn report(text: Option<&str>, out: &mut [u8; 128]) -> bool {
@@ -15,7 +15,7 @@ fn report(text: Option<&str>, out: &mut [u8; 128]) -> bool {
 
 #[unsafe(no_mangle)]
 extern "C" fn case_name(case: usize, name: &mut [u8; 128]) -> bool {
-    report(CASES.get(case).map(|case| case.0), name)
+    report(cases().nth(case).map(|case| case.0), name)
 }
 
 #[unsafe(no_mangle)]
@@ -25,7 +25,7 @@ extern "C" fn make_secret(index: usize, out: &mut Secret) -> bool {
 
 #[unsafe(no_mangle)]
 extern "C" fn run(case: usize, operation: usize, secret: &Secret, name: &mut [u8; 128]) -> bool {
-    report(CASES[case].1(operation, secret), name)
+    report(cases().nth(case).and_then(|case| case.1(operation, secret)), name)
 }
 
 #[panic_handler]

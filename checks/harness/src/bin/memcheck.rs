@@ -3,7 +3,7 @@
 
 use std::process::ExitCode;
 
-use primefold_harness::{CASES, secret};
+use primefold_harness::{cases, secret};
 
 const COUNT_ERRORS: usize = 0x1201;
 const MAKE_UNDEFINED: usize = 0x4d43_0001;
@@ -24,7 +24,7 @@ fn request(code: usize, address: usize, len: usize) -> usize {
 fn main() -> ExitCode {
     assert_eq!(Some(primefold::backend().to_string()), std::env::args().nth(1));
     let (mut passed, mut failed) = (0, 0);
-    for (index, (case, run)) in CASES.iter().enumerate() {
+    for (index, (case, run)) in cases().enumerate() {
         for operation in 0.. {
             let mut secret = secret(4).expect("there are five secrets");
             request(MAKE_UNDEFINED, secret.as_mut_ptr().expose_provenance(), secret.len());

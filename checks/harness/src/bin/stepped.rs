@@ -1,11 +1,11 @@
 //! Run under `checks/emulator/step.py`: brackets each run on the vector path with breakpoints, and
-//! prints its name afterwards.
+//! prints its name afterwards. Build it without the default features, which add the scalar fields.
 
 use std::process::ExitCode;
 
 use primefold::fields::p256::Modulus;
 use primefold::{Backend, Lanes};
-use primefold_harness::{CASES, secret};
+use primefold_harness::{cases, secret};
 
 #[inline(never)]
 fn bracket(
@@ -27,9 +27,7 @@ fn main() -> ExitCode {
     if Lanes::<Modulus, { Modulus::LIMBS }>::backend() != Backend::X86Ifma {
         return ExitCode::from(77);
     }
-    for (case, run) in
-        CASES.iter().filter(|case| case.0.starts_with("lanes") || case.0.starts_with("leaky"))
-    {
+    for (case, run) in cases() {
         // The unbracketed run finds the last operation, and binds the C library's functions.
         for operation in (0..).take_while(|&operation| run(operation, &[0; 288]).is_some()) {
             for secret in (0..).map_while(secret) {
