@@ -10,7 +10,7 @@ use oracle::operands::{Seeded, division_steps};
 use oracle::subject::{Op, of};
 use primefold::fields::{curve25519, p256, p521};
 use primefold::rand_core::TryRng;
-use primefold::reduction::{Classical, Karatsuba, Reduction};
+use primefold::reduction::Reduction;
 use primefold::{Fp, Lanes, ParseError, Prime, batch, prime};
 
 #[test]
@@ -161,17 +161,4 @@ fn the_gcd_has_enough_steps_for_searched_inputs() {
             field.run(op, &[&x]);
         }
     }
-}
-
-#[test]
-fn the_largest_field_works_on_a_small_stack() {
-    prime!(M = "2^1024 - 105");
-    let run = || {
-        oracle::check(of(Fp::<M, { M::LIMBS }>::ZERO));
-        let x = Fp::<M, { M::LIMBS }>::from_u64(3).square_n(11);
-        let lanes: [_; 8] = (Lanes::splat(x).square() * Lanes::splat(x)).into();
-        assert_eq!(x.convert::<Karatsuba>().pow([3]).convert(), lanes[0]);
-        assert_eq!(x.convert::<Classical>().pow_vartime([3]).convert(), lanes[7]);
-    };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
 }

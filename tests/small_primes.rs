@@ -1,4 +1,6 @@
 //! Every element and every pair of small fields, with every method, against plain integers.
+//!
+//! It is slow, so it runs only when named: `cargo test --test small_primes`.
 
 mod oracle;
 

@@ -77,6 +77,22 @@ prime_tests! {
     shapeless_1024 = "3^646 + 314": Auto;
 }
 
+#[test]
+fn the_largest_field_works_on_a_small_stack() {
+    use primefold::reduction::{Classical, Karatsuba};
+    use primefold::{Fp, Lanes};
+
+    primefold::prime!(M = "2^1024 - 105");
+    let run = || {
+        oracle::check(oracle::subject::of(Fp::<M, { M::LIMBS }>::ZERO));
+        let x = Fp::<M, { M::LIMBS }>::from_u64(3).square_n(11);
+        let lanes: [_; 8] = (Lanes::splat(x).square() * Lanes::splat(x)).into();
+        assert_eq!(x.convert::<Karatsuba>().pow([3]).convert(), lanes[0]);
+        assert_eq!(x.convert::<Classical>().pow_vartime([3]).convert(), lanes[7]);
+    };
+    std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
+}
+
 mod catalogue_lanes {
     use primefold::fields::*;
 

@@ -49,7 +49,7 @@ def switched(text, steps, start, end):
 
 def build(edited, targets, flags=""):
     """The test programs of a copy in which these files have these texts."""
-    for name in "src", "fields", "tests", "examples", "benches/operations.rs", "Cargo.toml", "Cargo.lock", "README.md":
+    for name in "src", "fields", "tests", "examples", "benches/operations", "Cargo.toml", "Cargo.lock", "README.md":
         (COPY / name).parent.mkdir(parents=True, exist_ok=True)
         (shutil.copytree(ROOT / name, COPY / name, dirs_exist_ok=True) if (ROOT / name).is_dir() else shutil.copy2(ROOT / name, COPY / name))
     for file, text in edited.items():
