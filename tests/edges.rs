@@ -11,7 +11,7 @@ use oracle::subject::{Op, of};
 use primefold::fields::{curve25519, p256, p521};
 use primefold::rand_core::TryRng;
 use primefold::reduction::Reduction;
-use primefold::{Fp, Lanes, ParseError, Prime, batch, prime};
+use primefold::{Fp, ParseError, Prime, batch, prime};
 
 #[test]
 fn the_backend_is_the_best_that_the_cpu_has() {
