@@ -79,10 +79,10 @@ prime_tests! {
 
 #[test]
 fn the_largest_field_works_on_a_small_stack() {
+    use largest::M;
     use primefold::reduction::{Classical, Karatsuba};
     use primefold::{Fp, Lanes};
 
-    primefold::prime!(M = "2^1024 - 105");
     let run = || {
         oracle::check(oracle::subject::of(Fp::<M, { M::LIMBS }>::ZERO));
         let x = Fp::<M, { M::LIMBS }>::from_u64(3).square_n(11);

@@ -30,7 +30,7 @@ macro_rules! oracle_tests {
 macro_rules! method_tests {
     ($($name:ident = $prime:literal $(+ $special:ident)*;)*) => {$(
         mod $name {
-            primefold::prime!(M = $prime);
+            primefold::prime!(pub M = $prime);
             $crate::method_tests!(@each Montgomery Classical Barrett Karatsuba Interleaved Scaled
                 TailoredMontgomery $($special)*);
         }
