@@ -3,11 +3,14 @@
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
-from machine import RAM, TARGETS, Machine, build, keeping
+from cores import build, keeping
+from machine import RAM, Machine
 
 OURS, PEERS, WORK = ("special", "montgomery"), ("p256", "fiat"), ("product", "square", "doubling")
 # Our faster form's share of the faster peer's instructions must be below these.
-SHARES = {"Cortex-M4": 2 / 3, "RV32IMAC": 1, "aarch64": 1}
+SHARES = {"thumbv7em": 2 / 3, "riscv32imac": 1}
+# Flash, stack and instructions on Cortex-M4.
+FIRMWARE_LIMITS = 17684, 3936, 1_400_000
 OPERANDS = RAM, RAM + 1024, RAM + 2048
 failures = []
 
@@ -22,7 +25,7 @@ def instruction_counts(cores):
         machine = Machine(core, program, count_instructions=True)
 
         def counted(name):
-            if name in machine.symbols and machine.symbols[name]:
+            if name in machine.symbols:
                 machine.call(name, *OPERANDS)
                 return machine.record.instructions
 
@@ -38,12 +41,12 @@ def instruction_counts(cores):
 def sizes():
     functions = "mul", "square", "add", "sub", "invert"
     print("\n| Core | Form | Code, bytes | Stack, bytes |\n|---|---|--:|--:|")
-    for core in "Cortex-M0", "Cortex-M4":
+    for core in "thumbv6m", "thumbv7em":
         for form in OURS:
-            machine = Machine(core, build("checks/cost", core, "s", f"size_{form}", keeping(*functions)))
+            machine = Machine(core, build("checks/cost", core, "s", f"size_{form}", keeping(*functions)), traced=True)
             stack = max((machine.call(name, *OPERANDS), machine.stack_depth)[1] for name in functions)
             print(f"| {core} | {form} | {machine.code_size} | {stack} |")
-            if core == "Cortex-M4" and (machine.code_size > 6144 or stack > 1024):
+            if machine.code_size > 6144 or stack > 1024:
                 failures.append(f"{core}, {form}: too much code or stack")
 
 
@@ -70,8 +73,8 @@ def firmware():
     )
     secret, peer = 3**161, multiply(5**110, generator)
     print("\n| Firmware | Flash, bytes | Stack, bytes | Instructions |\n|---|--:|--:|--:|")
-    for core in "Cortex-M0", "Cortex-M4":
-        machine = Machine(core, build("examples/firmware", core, "s", "firmware", ["-Tlink.ld"]), True)
+    for core in "thumbv6m", "thumbv7em":
+        machine = Machine(core, build("examples/firmware", core, "s", "firmware", ["-Tlink.ld"]), True, True)
         stack_top, reset = (int.from_bytes(machine.cpu.mem_read(at, 4), "little") for at in (0, 4))
         for y, wanted in (peer[1] + 1, bytes(33)), (peer[1], multiply(secret, peer)[0].to_bytes(32, "big") + b"\1"):
             machine.cpu.mem_write(RAM, b"".join(n.to_bytes(32, "big") for n in (secret, peer[0], y)) + b"\xaa" * 33)
@@ -79,9 +82,12 @@ def firmware():
             if machine.cpu.mem_read(RAM + 96, 33) != wanted:
                 failures.append(f"{core}: the firmware's answer is wrong")
         print(f"| {core} | {machine.code_size} | {machine.stack_depth} | {machine.record.instructions} |")
+        figures = machine.code_size, machine.stack_depth, machine.record.instructions
+        if core == "thumbv7em" and any(figure > limit for figure, limit in zip(figures, FIRMWARE_LIMITS)):
+            failures.append(f"{core}: the firmware is too large or too slow")
 
 
-instruction_counts(sys.argv[1:] or list(TARGETS))
+instruction_counts(sys.argv[1:] or ["thumbv6m", "thumbv7em", "riscv32imac"])
 if not sys.argv[1:]:
     sizes()
     firmware()

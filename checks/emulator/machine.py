@@ -1,44 +1,19 @@
-"""Builds a bare-metal program, and calls its functions in the Unicorn emulator."""
+"""Calls a bare-metal program's functions in the Unicorn emulator."""
 
 import ctypes
 import functools
-import os
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import unicorn as uc
+from cores import CORES
 from elftools.elf.elffile import ELFFile
 from unicorn import arm64_const, arm_const, riscv_const
 from unicorn.unicorn import _uc as uclib
 
-ROOT = Path(__file__).resolve().parents[2]
-TARGETS = {
-    "Cortex-M0": "thumbv6m-none-eabi",
-    "Cortex-M4": "thumbv7em-none-eabi",
-    "RV32IMAC": "riscv32imac-unknown-none-elf",
-    "aarch64": "aarch64-unknown-none",
-}
 RAM, STACK, STACK_TOP, RETURN = 0x20000000, 0x20010000, 0x20100000, 0x30000000
-
-
-def build(package, core, opt_level, binary, link_arguments, *cargo_arguments):
-    """Returns the path of the linked program."""
-    folder = ROOT / "target" / "bare" / f"{core}-{opt_level}"
-    link = [f"-Clink-arg={argument}" for argument in link_arguments]
-    subprocess.run(
-        [ROOT / "checks/bare-cargo", TARGETS[core], "rustc", "--quiet", "--release"]
-        + ["--target-dir", folder, "--bin", binary, *cargo_arguments, "--", *link],
-        cwd=ROOT / package,
-        env=os.environ | {"CARGO_PROFILE_RELEASE_OPT_LEVEL": opt_level},
-        check=True,
-    )
-    return folder / TARGETS[core] / "release" / binary
-
-
-def keeping(*functions):
-    """Link arguments for a program that is only these functions."""
-    return [f"--entry={functions[0]}"] + [f"--undefined={name}" for name in functions]
 
 
 class Record(ctypes.Structure):
@@ -46,7 +21,7 @@ class Record(ctypes.Structure):
 
 
 @functools.cache
-def hooks():
+def hooks() -> ctypes.CDLL:
     with tempfile.TemporaryDirectory() as folder:
         source, library = Path(__file__).with_name("hooks.c"), f"{folder}/hooks.so"
         subprocess.run(["cc", "-O2", "-shared", "-fPIC", source, "-o", library], check=True)
@@ -54,57 +29,73 @@ def hooks():
 
 
 class Machine:
-    """One core with a program loaded. `record` describes the last call."""
+    """One core with a program loaded. If it is `traced`, `record` describes the last call.
 
-    def __init__(self, core, program, count_instructions=False):
-        self.thumb = int(core.startswith("Cortex"))
+    Take results from one that is not: with hooks set, Unicorn has run right Thumb code wrongly.
+    """
+
+    def __init__(self, core: str, program: Path, traced: bool = False, count_instructions: bool = False) -> None:
+        model = CORES[core].model
+        self.thumb = int(model.startswith("M"))
+        module: Any
         if self.thumb:
             self.cpu = uc.Uc(uc.UC_ARCH_ARM, uc.UC_MODE_THUMB)
-            self.cpu.ctl_set_cpu_model(getattr(arm_const, "UC_CPU_ARM_CORTEX_" + core[-2:]))
+            self.cpu.ctl_set_cpu_model(getattr(arm_const, "UC_CPU_ARM_CORTEX_" + model))
             module, prefix, names = arm_const, "UC_ARM_REG_", "PC SP LR R0 R1 R2 R3"
-        elif core == "aarch64":
+        elif model == "A64":
             self.cpu = uc.Uc(uc.UC_ARCH_ARM64, uc.UC_MODE_ARM)
             self.cpu.reg_write(arm64_const.UC_ARM64_REG_CPACR_EL1, 3 << 20)  # turns the FPU on
-            module, prefix, names = arm64_const, "UC_ARM64_REG_", "PC SP LR X0 X1 X2 X3"
+            module, prefix, names = arm64_const, "UC_ARM64_REG_", "PC SP LR X0 X1 X2 X3 X4 X5"
         else:
-            self.cpu = uc.Uc(uc.UC_ARCH_RISCV, uc.UC_MODE_RISCV32)
+            self.cpu = uc.Uc(uc.UC_ARCH_RISCV, uc.UC_MODE_RISCV32 if model == "RV32" else uc.UC_MODE_RISCV64)
             module, prefix, names = riscv_const, "UC_RISCV_REG_", "PC SP RA A0 A1 A2 A3"
         self.pc, self.sp, self.link, *self.arguments = (getattr(module, prefix + name) for name in names.split())
 
         for start, size in (0, 64 << 20), (RAM, STACK_TOP - RAM), (RETURN, 4096):
             self.cpu.mem_map(start, size)
         with open(program, "rb") as file:
-            elf = ELFFile(file)
+            elf: Any = ELFFile(file)
             for segment in elf.iter_segments("PT_LOAD"):
                 self.cpu.mem_write(segment["p_vaddr"], segment.data())
-            self.symbols = {s.name: s["st_value"] for s in elf.get_section_by_name(".symtab").iter_symbols()}
-            self.code_size = sum(s["sh_size"] for s in elf.iter_sections() if s.name in (".text", ".rodata"))
+            symbols = elf.get_section_by_name(".symtab").iter_symbols()
+            self.symbols: dict[str, int] = {s.name: s["st_value"] for s in symbols if s["st_shndx"] != "SHN_UNDEF"}
+            self.code_size: int = sum(s["sh_size"] for s in elf.iter_sections() if s.name in (".text", ".rodata"))
 
         self.record = Record()
-        self._hook(uc.UC_HOOK_MEM_READ | uc.UC_HOOK_MEM_WRITE, hooks().on_access)
-        self._hook(uc.UC_HOOK_BLOCK, hooks().on_block)
+        if traced:
+            self._hook(uc.UC_HOOK_MEM_READ | uc.UC_HOOK_MEM_WRITE, hooks().on_access)
+            self._hook(uc.UC_HOOK_BLOCK, hooks().on_block)
         if count_instructions:
             self._hook(uc.UC_HOOK_CODE, hooks().on_instruction)
 
-    def _hook(self, kind, function):
+    def _hook(self, kind: int, function: Any) -> None:
         handle, everywhere = ctypes.c_size_t(), (ctypes.c_uint64(1), ctypes.c_uint64(0))
         pointers = ctypes.cast(function, ctypes.c_void_p), ctypes.c_void_p(ctypes.addressof(self.record))
         assert uclib.uc_hook_add(self.cpu._uch, ctypes.byref(handle), kind, *pointers, *everywhere) == 0
 
-    def run(self, start, end, stack_top=STACK_TOP, stack_floor=STACK):
+    def run(self, start: int, end: int, stack_top: int = STACK_TOP, stack_floor: int = STACK) -> None:
         self.record.hash = self.record.instructions = 0
         self.record.stack_floor, self.record.lowest_access = stack_floor, stack_top
         self.cpu.reg_write(self.sp, stack_top)
-        self.cpu.emu_start(start | self.thumb, end, timeout=60 * uc.UC_SECOND_SCALE)
+        self.cpu.emu_start(start | self.thumb, end, timeout=300 * uc.UC_SECOND_SCALE)
         assert self.cpu.reg_read(self.pc) == end, "the program panicked or hung"
-        self.stack_depth = stack_top - self.record.lowest_access
+        self.stack_depth: int = stack_top - self.record.lowest_access
 
-    def call(self, function, *arguments):
-        for register, value in zip(self.arguments, arguments):
+    def call(self, function: str, *arguments: int) -> int:
+        for register, value in zip(self.arguments, arguments, strict=False):
             self.cpu.reg_write(register, value)
         self.cpu.reg_write(self.link, RETURN | self.thumb)
         self.run(self.symbols[function], RETURN)
-        return self.cpu.reg_read(self.arguments[0])
+        return int(self.cpu.reg_read(self.arguments[0]))
 
-    def text(self, address):
-        return self.cpu.mem_read(address, 128).split(b"\0")[0].decode()
+    def read(self, address: int, size: int) -> bytes:
+        return bytes(self.cpu.mem_read(address, size))
+
+    def addresses(self, function: str, *arguments: int) -> list[int]:
+        """The address of each instruction that a call runs."""
+        seen: list[int] = []
+        hook = self.cpu.hook_add(uc.UC_HOOK_CODE, lambda _cpu, address, _size, _data: seen.append(address))
+        self.cpu.ctl_remove_cache(0, 64 << 20)
+        self.call(function, *arguments)
+        self.cpu.hook_del(hook)
+        return seen

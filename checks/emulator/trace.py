@@ -1,45 +1,102 @@
-"""Checks that an emulated core runs the same blocks and touches the same addresses for all secrets.
+"""Checks that an emulated core gives the host's results, and that it runs the same blocks and touches the
+same addresses for all secrets. On Cortex-M3 no long product may run.
 
-Usage: trace.py [CORE:OPT_LEVEL]...
+Usage: trace.py [CORE[:OPT_LEVELS[:SET]]]...    With no argument, every core at opt-levels 3, s and z.
+The set of cases is `sample`, or `fields`, which has every field and method and takes ten times as long.
 """
 
+import subprocess
 import sys
+import time
 from concurrent.futures import ProcessPoolExecutor
 from itertools import count, takewhile
+from typing import NamedTuple
 
-from machine import RAM, TARGETS, Machine, build, keeping
+import listing
+from cores import CORES, ROOT, build, keeping
+from machine import RAM, Machine
+from unicorn import UcError
 
-SECRET, NAME = RAM, RAM + 1024
+SECRET_BYTES = 288
+UNDEFINED_THUMB = b"\x00\xde"
 
 
-def check(configuration):
-    core, opt_level = configuration.split(":")
-    exports = keeping("run", "case_name", "make_secret")
-    machine = Machine(core, build("checks/harness", core, opt_level, "bare", exports, "--features=bare"))
-    available = takewhile(lambda index: machine.call("make_secret", index, SECRET), count())
-    secrets = [bytes(machine.cpu.mem_read(SECRET, 288)) for _ in available]
+class Answer(NamedTuple):
+    case: int
+    operation: int
+    name: str
+    digests: list[int]
 
-    def traces(case, operation):
+
+def host_answers(cases: str) -> list[Answer]:
+    command = ["cargo", "run", "--quiet", "--bin=answers", f"--target-dir={ROOT}/target/answers"]
+    command += ["--no-default-features", f"--features={cases}"]
+    lines = subprocess.check_output(command, cwd=ROOT / "checks/harness", text=True).splitlines()
+    rows = (line.split("\t") for line in lines)
+    return [Answer(int(case), int(operation), name, [*map(int, rest)]) for case, operation, name, *rest in rows]
+
+
+def shared_tail_is_right(core: str, opt_level: str, features: tuple[str, str]) -> bool:
+    machine = Machine(core, build("checks/harness", core, opt_level, "shared_tail", keeping("work"), *features))
+    machine.cpu.mem_write(RAM, (2).to_bytes(32, "big"))
+    machine.call("work", 0, RAM, RAM + 32)
+    return int.from_bytes(machine.read(RAM + 32, 32), "big") == (2**255 - 19 + 1) // 2
+
+
+def faults(machine: Machine, function: str, *arguments: int) -> bool:
+    try:
+        machine.call(function, *arguments)
+    except UcError:
+        return True
+    return False
+
+
+def check(core: str, opt_level: str, cases: str, answers: list[Answer]) -> bool:
+    start, features = time.monotonic(), ("--no-default-features", f"--features=bare,{cases}")
+    exports = keeping("run", "make_secret", "long_product")
+    program = build("checks/harness", core, opt_level, "bare", exports, *features)
+    plain, traced = Machine(core, program), Machine(core, program, traced=True)
+    failures = [] if shared_tail_is_right(core, opt_level, features) else ["shared_tail: WRONG"]
+    if CORES[core].model == "M3":
+        for address in listing.long_products(listing.read(program)):
+            plain.cpu.mem_write(address, UNDEFINED_THUMB)
+        failures += [] if faults(plain, "long_product") else ["a long product: NOT CAUGHT"]
+    available = takewhile(lambda index: plain.call("make_secret", index, RAM), count())
+    secrets = [plain.read(RAM, SECRET_BYTES) for _ in available]
+
+    for case, operation, name, digests in answers:
+        hashes, results = set(), []
         for secret in secrets:
-            machine.cpu.mem_write(SECRET, secret)
-            if not machine.call("run", case, operation, SECRET, NAME):
-                return
-            yield machine.record.hash
+            for machine in plain, traced:
+                machine.cpu.mem_write(RAM, secret)
+            if faults(plain, "run", case, operation, RAM):
+                failures.append(f"{name}: FAULTS, or runs a long product")
+                break
+            results.append(plain.cpu.reg_read(plain.arguments[0]) & 0xFFFFFFFF)
+            traced.call("run", case, operation, RAM)
+            hashes.add(traced.record.hash)
+        if results != digests:
+            failures.append(f"{name}: WRONG")
+        # The first case is the leaky control.
+        if (len(hashes) > 1) != (case == 0):
+            failures.append(f"{name}: {'NOT CAUGHT' if case == 0 else 'LEAKS'}")
+    summary = f"{len(answers)} operations, {len(failures)} failures, {time.monotonic() - start:.0f} s"
+    print(*failures, f"{core} at opt-level {opt_level}, {cases}: {summary}", sep="\n", flush=True)
+    return bool(answers) and not failures
 
-    passed, failures = 0, []
-    for case in takewhile(lambda case: machine.call("case_name", case, NAME), count()):
-        name = machine.text(NAME)
-        for hashes in takewhile(bool, (set(traces(case, operation)) for operation in count())):
-            leaks = len(hashes) > 1
-            if leaks == (case == 0):
-                passed += 1
-            else:
-                failures.append(f"{name}, {machine.text(NAME)}: {'LEAKS' if leaks else 'NOT CAUGHT'}")
-    print(*failures, f"{core} at opt-level {opt_level}: {passed} passed, {len(failures)} failed", sep="\n", flush=True)
-    return passed > 0 and not failures
+
+def configurations(argument: str) -> list[tuple[str, str, str]]:
+    """
+    >>> configurations("riscv32i:sz"), len(configurations("riscv32i::fields"))
+    ([('riscv32i', 's', 'sample'), ('riscv32i', 'z', 'sample')], 3)
+    """
+    core, levels, cases, *_ = f"{argument}::".split(":")
+    return [(core, level, cases or "sample") for level in levels or "3sz"]
 
 
 if __name__ == "__main__":
-    configurations = sys.argv[1:] or [f"{core}:{level}" for core in TARGETS for level in "3s"]
+    wanted = [one for argument in sys.argv[1:] or CORES for one in configurations(argument)]
+    expected = {cases: host_answers(cases) for cases in {cases for *_, cases in wanted}}
     with ProcessPoolExecutor() as pool:
-        sys.exit(not all(list(pool.map(check, configurations))))
+        runs = [pool.submit(check, core, level, cases, expected[cases]) for core, level, cases in wanted]
+        sys.exit(not all([run.result() for run in runs]))

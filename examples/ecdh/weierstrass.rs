@@ -73,19 +73,25 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Curve<P, N, R> {
     }
 
     /// The complete law of Renes, Costello and Batina: equal points and infinity need no branch.
+    #[allow(clippy::op_ref, reason = "on a small core, an operand by value is a copy")]
     fn add(&self, p: &Point<P, N, R>, q: &Point<P, N, R>) -> Point<P, N, R> {
-        let triple = |value: Fp<P, N, R>| value.double() + value;
-        let (xx, yy, zz) = (p.x * q.x, p.y * q.y, p.z * q.z);
-        let xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-        let yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-        let xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-        let offset = triple(xz - self.b * zz);
-        let (above, below) = (yy + offset, yy - offset);
-        let (mixed, spread) = (triple(self.b * xz - triple(zz) - xx), triple(xx - zz));
+        let (xx, yy, zz) = (&p.x * &q.x, &p.y * &q.y, &p.z * &q.z);
+        let xy = &(&p.x + &p.y) * &(&q.x + &q.y) - &xx - &yy;
+        let yz = &(&p.y + &p.z) * &(&q.y + &q.z) - &yy - &zz;
+        let xz = &(&p.x + &p.z) * &(&q.x + &q.z) - &xx - &zz;
+        let offset = triple(&(&xz - &(&self.b * &zz)));
+        let (above, below) = (&yy + &offset, &yy - &offset);
+        let mixed = triple(&(&self.b * &xz - &triple(&zz) - &xx));
+        let spread = triple(&(&xx - &zz));
         Point {
-            x: above * xy - yz * mixed,
-            y: above * below + spread * mixed,
-            z: below * yz + xy * spread,
+            x: &above * &xy - &(&yz * &mixed),
+            y: &above * &below + &(&spread * &mixed),
+            z: &below * &yz + &(&xy * &spread),
         }
     }
+}
+
+#[inline(always)]
+fn triple<P: Prime<N>, const N: usize, R: Reduction>(value: &Fp<P, N, R>) -> Fp<P, N, R> {
+    value.double() + value
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::selected;
+use super::{Machine, Native};
 
 /// A code path for the products of multi-word integers. See [`backend`].
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -14,6 +14,8 @@ pub enum Backend {
     X86Adx,
     /// AVX-512 IFMA vectors. Only [`Lanes::backend`](crate::Lanes::backend) reports this.
     X86Ifma,
+    /// Thumb-2 assembly on `UMAAL`, for Cortex-M4 and its bigger siblings.
+    ArmDsp,
 }
 
 impl fmt::Display for Backend {
@@ -22,6 +24,7 @@ impl fmt::Display for Backend {
             Self::Portable => "portable",
             Self::X86Adx => "x86-64 assembly",
             Self::X86Ifma => "AVX-512 IFMA",
+            Self::ArmDsp => "Thumb-2 assembly",
         })
     }
 }
@@ -33,6 +36,6 @@ impl fmt::Display for Backend {
 /// ```
 #[must_use]
 pub fn backend() -> Backend {
-    selected::detect();
-    if selected::tuned().is_some() { selected::BACKEND } else { Backend::Portable }
+    Native::detect();
+    if Native::tuned().is_some() { Native::BACKEND } else { Backend::Portable }
 }

@@ -1,4 +1,4 @@
-//! Barriers to the optimiser.
+//! A barrier to the optimiser.
 
 use super::Word;
 
@@ -36,24 +36,5 @@ pub fn barrier(value: Word) -> Word {
             value
         }
         _ => core::hint::black_box(value),
-    }
-}
-
-/// Returns `pair`, and keeps it from being merged with or moved past other pinned values.
-///
-/// On 32-bit ARM, LLVM otherwise regroups the sums of a row so that no `UMAAL` is left, and starts
-/// every product at once, which overflows the registers. Elsewhere this does nothing.
-#[inline(always)]
-pub fn pin(pair: (Word, Word)) -> (Word, Word) {
-    cfg_select! {
-        all(target_arch = "arm", not(miri)) => {
-            let (mut low, mut high) = pair;
-            // SAFETY: the template is a comment, so nothing runs and the registers are unchanged.
-            unsafe {
-                core::arch::asm!("/* {0} {1} */", inout(reg) low, inout(reg) high, options(nomem, nostack, preserves_flags));
-            }
-            (low, high)
-        }
-        _ => pair,
     }
 }

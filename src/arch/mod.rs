@@ -1,15 +1,13 @@
 //! Everything that depends on the machine, and the crate's only `unsafe`.
 //!
-//! Each backend module gives the same few items, so the layers above need no `cfg`:
-//!
-//! - `BACKEND`, `tuned()` and `TUNED_LIMBS`: a token for the backend's [`Rows`], if this CPU runs them;
-//! - `add_with_carry` and `sub_with_borrow`: one link of a carry chain;
-//! - `subtract_or_keep`: a modular correction by conditional moves, for up to `SELECT_LIMBS` limbs;
-//! - `divsteps`: the GCD's inner loop, where the backend has a faster one than the portable code.
+//! Each backend module gives one type, `Native`, which implements [`Machine`]. So the layers above need
+//! no `cfg`, and a backend supplies only what it does better than they do.
 
 mod backend;
 mod barrier;
-mod rows;
+mod kernels;
+mod machine;
+mod plan;
 mod word;
 
 cfg_select! {
@@ -19,23 +17,39 @@ cfg_select! {
         not(any(primefold_backend = "portable", primefold_word = "32", miri)),
     ) => {
         mod x86_64;
-        use x86_64 as selected;
-        #[cfg(target_feature = "sse2")]
-        pub use x86_64::{Ifma, Vector};
-
-        /// Keeps the first group of items in a build that has the vector backend, else the second.
-        /// Targets without SSE, such as kernels, cannot compile it.
-        macro_rules! if_vectors {
-            ({ $($yes:item)* } else { $($no:item)* }) => {
-                $(#[cfg(target_feature = "sse2")] $yes)*
-                $(#[cfg(not(target_feature = "sse2"))] $no)*
-            };
-        }
+        pub use x86_64::Native;
+    }
+    // These two hold under the overrides too, since right results and constant time need them.
+    all(target_arch = "arm", not(miri)) => {
+        mod arm;
+        pub use arm::Native;
+    }
+    all(any(target_arch = "riscv32", target_arch = "riscv64"), not(miri)) => {
+        mod riscv;
+        pub use riscv::Native;
     }
     _ => {
         mod generic;
-        use generic as selected;
+        pub use generic::Native;
+    }
+}
 
+cfg_select! {
+    // Targets without SSE, such as kernels, cannot compile the vectors.
+    all(
+        target_arch = "x86_64",
+        target_pointer_width = "64",
+        target_feature = "sse2",
+        not(any(primefold_backend = "portable", primefold_word = "32", miri)),
+    ) => {
+        pub use x86_64::{Ifma, Vector};
+
+        /// Keeps the first group of items in a build that has the vector backend, else the second.
+        macro_rules! if_vectors {
+            ({ $($yes:item)* } else { $($no:item)* }) => { $($yes)* };
+        }
+    }
+    _ => {
         macro_rules! if_vectors {
             ({ $($yes:item)* } else { $($no:item)* }) => { $($no)* };
         }
@@ -46,11 +60,14 @@ pub(crate) use if_vectors;
 
 if_vectors!({ pub const MAY_HAVE_VECTORS: bool = true; } else { pub const MAY_HAVE_VECTORS: bool = false; });
 
+/// A field that takes no room, and aligns its struct for the machine's vectors.
+#[derive(Clone, Copy)]
+#[cfg_attr(target_arch = "x86_64", repr(align(64)))]
+pub struct VectorAlignment;
+
 pub use backend::{Backend, backend};
-pub use barrier::{barrier, pin};
-pub use rows::{Constant, Rows};
-pub use selected::{
-    SELECT_LIMBS, TUNED_LIMBS, add_with_carry, detect, divsteps, sub_with_borrow, subtract_or_keep,
-    tuned,
-};
+pub use barrier::barrier;
+pub use kernels::{Constant, Kernels};
+pub use machine::{Machine, Multiplier};
+pub use plan::{Plan, Recipe};
 pub use word::{Double, Signed, SignedDouble, Word};

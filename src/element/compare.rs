@@ -8,6 +8,7 @@ use subtle::{
 };
 
 use super::Fp;
+use crate::arch::{Machine, Native};
 use crate::limbs::{self, Mask, Word};
 use crate::prime::Prime;
 use crate::reduction::{Field, Reduction};
@@ -49,7 +50,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// `yes` if `condition`, else `no`.
     #[inline(always)]
     pub(crate) fn select(condition: Mask, yes: &Self, no: &Self) -> Self {
-        Self::from_limbs(condition.select(&yes.limbs, &no.limbs))
+        Self::from_limbs(Native::hand_over(condition.select(&yes.limbs, &no.limbs)))
     }
 }
 
@@ -78,6 +79,14 @@ impl<P: Prime<N>, const N: usize, R: Reduction> ConditionallySelectable for Fp<P
     #[inline(always)]
     fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
         Self::select(choice.into(), b, a)
+    }
+
+    #[inline(always)]
+    fn conditional_assign(&mut self, other: &Self, choice: Choice) {
+        let condition = Mask::from(choice);
+        if Native::assign_if(&mut self.limbs, &other.limbs, condition.keep_word(Word::MAX)).is_none() {
+            *self = Self::select(condition, other, self);
+        }
     }
 }
 

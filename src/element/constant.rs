@@ -4,7 +4,7 @@
 use core::hint::black_box;
 
 use super::Fp;
-use crate::limbs::{W, Word, mac};
+use crate::limbs::{W, Word, mac, mul_low};
 use crate::prime::{Big, Derived, Prime, Ring};
 use crate::reduction::{Field, Reduction};
 
@@ -31,7 +31,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         let (mut top, mut i) = (0, 0);
         while i < words.len() {
             let (low, mut product_carry) = mac(words[i], factor[0], limbs[0], 0);
-            let q = low.wrapping_mul(Derived::<P, N>::NEGATED_INVERSE);
+            let q = mul_low(low, Derived::<P, N>::NEGATED_INVERSE);
             let (mut carry, mut j) = (mac(q, p[0], low, 0).1, 1);
             while j < N {
                 let low;

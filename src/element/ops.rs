@@ -79,17 +79,26 @@ macro_rules! functions {
 functions!(add sub mul);
 operators!(Fp);
 
+/// A slice's own `fold` finds its length by a long product, which we keep out of code for Cortex-M3.
+#[inline(always)]
+fn fold<T, I: Iterator>(items: I, mut total: T, step: impl Fn(T, I::Item) -> T) -> T {
+    for item in items {
+        total = step(total, item);
+    }
+    total
+}
+
 macro_rules! folds {
     ($item:ty $(, $lifetime:lifetime)?) => {
         impl<$($lifetime,)? P: Prime<N>, const N: usize, R: Reduction> Sum<$item> for Fp<P, N, R> {
             fn sum<I: Iterator<Item = $item>>(terms: I) -> Self {
-                terms.fold(Self::ZERO, |sum, term| sum + term)
+                fold(terms, Self::ZERO, |sum, term| sum + term)
             }
         }
 
         impl<$($lifetime,)? P: Prime<N>, const N: usize, R: Reduction> Product<$item> for Fp<P, N, R> {
             fn product<I: Iterator<Item = $item>>(factors: I) -> Self {
-                factors.fold(Self::ONE, |product, factor| product.times(&factor))
+                fold(factors, Self::ONE, |product, factor| product.times(&factor))
             }
         }
     };

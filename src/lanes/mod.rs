@@ -36,9 +36,11 @@ use core::marker::PhantomData;
 
 use subtle::Choice;
 
+use crate::arch::{Backend, VectorAlignment};
+use crate::element::Fp;
 use crate::limbs::Blocks;
+use crate::prime::Prime;
 use crate::reduction::{Auto, Reduction};
-use crate::{Backend, Fp, Prime};
 
 /// Eight elements of one field, which compute side by side in constant time.
 ///
@@ -55,11 +57,11 @@ use crate::{Backend, Fp, Prime};
 /// ```
 #[derive(Clone, Copy)]
 #[must_use]
-#[cfg_attr(target_arch = "x86_64", repr(align(64)))]
 pub struct Lanes<P: Prime<N>, const N: usize, R: Reduction = Auto> {
     /// In the layout of the path that this process uses. All zeros is eight zeros in each.
     blocks: P::__Blocks,
     method: PhantomData<R>,
+    _alignment: VectorAlignment,
 }
 
 /// One layout of eight elements, and the arithmetic on it.
@@ -80,7 +82,12 @@ trait Path<P: Prime<N>, const N: usize, R: Reduction>: Copy {
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
-    const ZERO: Self = Self { blocks: Blocks::ZERO, method: PhantomData };
+    const ZERO: Self = Self::of(Blocks::ZERO);
+
+    #[inline(always)]
+    const fn of(blocks: P::__Blocks) -> Self {
+        Self { blocks, method: PhantomData, _alignment: VectorAlignment }
+    }
 
     /// `element` in every lane.
     pub fn splat(element: Fp<P, N, R>) -> Self {

@@ -1,7 +1,5 @@
 //! The vector path: conversions, sums and selection. `radix` describes the form.
 
-use core::marker::PhantomData;
-
 use subtle::Choice;
 
 use super::product::{Columns, carry};
@@ -24,11 +22,6 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
     };
     /// And a product with this takes it back.
     const LEAVE: Digits = digits(&Big::from_words(&Field::<P, N, R>::ONE));
-
-    #[inline(always)]
-    fn of(blocks: P::__Blocks) -> Self {
-        Self { blocks, method: PhantomData }
-    }
 
     #[inline(always)]
     fn digit(&self, ifma: Ifma, i: usize) -> Vector {

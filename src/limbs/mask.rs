@@ -12,6 +12,9 @@ use crate::arch::barrier;
 pub struct Mask(Word);
 
 impl Mask {
+    /// A condition that is no secret.
+    pub const TRUE: Self = Self(Word::MAX);
+
     /// True if `bit`, which is 0 or 1, is 1.
     #[inline(always)]
     pub fn from_bit(bit: Word) -> Self {

@@ -6,23 +6,25 @@
 mod blocks;
 mod chain;
 mod mask;
-mod portable;
 mod product;
+mod rows;
 mod shift;
 #[cfg(test)]
 pub mod tests;
 mod unroll;
 mod word;
 
-pub use crate::arch::{Constant, Double, Rows, Signed, SignedDouble, Word, barrier};
+pub use crate::arch::{Constant, Double, Signed, SignedDouble, Word, barrier};
 pub use blocks::{Block, Blocks};
-pub use chain::{add, add_wide, add_with, sub, sub_wide};
+pub use chain::{
+    add, add_if, add_whole, add_wide, add_with, sub, sub_if, sub_whole, sub_wide, wrapping_add_if,
+};
 pub use mask::Mask;
-pub use portable::Portable;
 pub use product::{Wide, mac_slice, mul_wide, square_wide, window};
+pub use rows::{Portable, Rows, products};
 pub use shift::{
     bits_at, locate, low_bits, push_high, push_low, put_bits, resize, shl, shr, words_at,
 };
 pub(crate) use unroll::unroll;
 pub use unroll::{Count, build, each};
-pub use word::{NARROW_MULTIPLIER, W, add_with_carry, mac, mul_signed, sub_with_borrow};
+pub use word::{DEAR_PRODUCTS, W, add_with_carry, mac, mul_low, mul_signed, sub_with_borrow};

@@ -1,9 +1,14 @@
 //! Double-width products and squares, composed from any backend's rows.
 
-use super::{Rows, Word, mac, unroll};
+use super::rows::mac_loop;
+use super::{Rows, Word, unroll};
+use crate::arch::{Machine, Native};
 
 /// An integer of 2N limbs: the low half, then the high half.
 pub type Wide<const N: usize> = [[Word; N]; 2];
+
+/// Rows of a varying length are unrolled if they are shorter than this, and otherwise loop.
+const UNROLLED: usize = if Native::UNROLLED_LIMBS > 0 { Native::UNROLLED_LIMBS } else { 1 };
 
 /// The `L` limbs from `start`, which is public.
 #[inline(always)]
@@ -17,6 +22,9 @@ pub fn window<const L: usize>(limbs: &mut [Word], start: usize) -> &mut [Word; L
 /// `a·b`, in N² word products.
 #[inline(always)]
 pub fn mul_wide<const N: usize>(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> Wide<N> {
+    if let Some(wide) = rows.try_wide::<N, false>(a, b) {
+        return wide;
+    }
     let mut wide = [[0; N]; 2];
     let z = wide.as_flattened_mut();
     z[N] = rows.mul_row(window(z, 0), a, b[0]);
@@ -29,14 +37,16 @@ pub fn mul_wide<const N: usize>(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -
 /// `a²`, in N(N + 1)/2 word products: each aᵢ·aⱼ with i < j once, then the doubling and the squares.
 #[inline(always)]
 pub fn square_wide<const N: usize>(rows: impl Rows, a: &[Word; N]) -> Wide<N> {
+    if let Some(wide) = rows.try_wide::<N, true>(a, a) {
+        return wide;
+    }
     let mut wide = [[0; N]; 2];
     let z = wide.as_flattened_mut();
-    // Rows too long for any backend, which only primes of more than nine limbs have.
-    for i in 0..N.saturating_sub(9) {
+    for i in 0..N.saturating_sub(UNROLLED) {
         z[N + i] = mac_loop(&mut z[2 * i + 1..], &a[i + 1..], a[i]);
     }
     macro_rules! rows_of_length {
-        ($($len:literal)*) => { $(if const { $len < N } { cross_row::<$len, N>(rows, z, a); })* };
+        ($($len:literal)*) => { $(if const { $len < N && $len < UNROLLED } { cross_row::<$len, N>(rows, z, a); })* };
     }
     rows_of_length!(8 7 6 5 4 3 2 1);
     rows.finish_square(&mut wide, a);
@@ -57,20 +67,11 @@ fn cross_row<const L: usize, const N: usize>(rows: impl Rows, z: &mut [Word], a:
 pub fn mac_slice<const N: usize>(rows: impl Rows, acc: &mut [Word], a: &[Word], b: Word) -> Word {
     macro_rules! try_lengths {
         ($($len:literal)*) => {$(
-            if const { $len <= N && N <= 9 } && let Some(a) = a.as_array::<$len>() {
+            if const { $len <= N && N <= UNROLLED } && let Some(a) = a.as_array::<$len>() {
                 return rows.mac_row(window(acc, 0), a, b);
             }
         )*};
     }
     try_lengths!(1 2 3 4 5 6 7 8 9);
     mac_loop(acc, a, b)
-}
-
-#[inline(always)]
-fn mac_loop(acc: &mut [Word], a: &[Word], b: Word) -> Word {
-    let mut carry = 0;
-    for (limb, &factor) in acc.iter_mut().zip(a) {
-        (*limb, carry) = mac(factor, b, *limb, carry);
-    }
-    carry
 }

@@ -5,7 +5,7 @@ use std::vec::Vec;
 use num_bigint::BigUint;
 
 use super::{Constant, Portable, Rows, W, Word, mul_wide, square_wide};
-use crate::arch;
+use crate::arch::{Machine, Native};
 
 pub fn integer(limbs: &[Word]) -> BigUint {
     BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
@@ -52,13 +52,12 @@ fn check<const N: usize>(rows: impl Rows) {
 
 #[test]
 fn rows_of_every_length_equal_big_integers() {
-    arch::detect();
+    Native::detect();
     macro_rules! lengths {
         ($($n:literal)*) => {$(
             check::<$n>(Portable);
-            arch::tuned().into_iter().for_each(check::<$n>);
+            Native::tuned().into_iter().for_each(check::<$n>);
         )*};
     }
-    lengths!(1 2 3 4 5 6 7 8 9);
-    check::<11>(Portable);
+    lengths!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
 }

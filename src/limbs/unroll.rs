@@ -4,6 +4,7 @@
 //! optimiser's own unrolling gives up too early for that.
 
 use super::Word;
+use crate::arch::{Machine, Native};
 
 /// `unroll!(N, |i| …)` runs the body for each `i` in `0..N`. `unroll!(for C, |i| …)` takes the
 /// count from a [`Count`].
@@ -29,7 +30,7 @@ pub trait Count {
 
 impl<const N: usize> Count for [(); N] {
     const COUNT: usize = N;
-    const MOST_UNROLLED: usize = 9;
+    const MOST_UNROLLED: usize = Native::UNROLLED_LIMBS;
 }
 
 /// The function behind [`unroll!`]. A debug build keeps its loops, which bounds its stack.

@@ -1,22 +1,62 @@
 //! Products of single words.
 
-use super::{Double, Signed, SignedDouble, Word};
-pub use crate::arch::{add_with_carry, sub_with_borrow};
+use core::hint::black_box;
+
+use super::{Double, Signed, SignedDouble, Word, barrier};
+use crate::arch::{Machine, Multiplier, Native};
 
 /// The number of bits in a word.
 pub const W: u32 = Word::BITS;
 
-/// Cortex-M0 has no widening product, and the compiler's helper for one may branch. Stable Rust
-/// tells it from its bigger siblings only by its lack of atomics.
-pub const NARROW_MULTIPLIER: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "ptr")));
+/// Whether products are built from half words. The compiler's own helpers for them may branch.
+pub const DEAR_PRODUCTS: bool =
+    matches!(Native::MULTIPLIER, Multiplier::Absent | Multiplier::Narrow);
 
 /// Whether [`mac`] is as cheap as a sum with a carry.
-pub const CHEAP_MAC: bool = cfg!(target_arch = "arm") && !NARROW_MULTIPLIER;
+pub const FUSED_MAC: bool = matches!(Native::MULTIPLIER, Multiplier::Fused);
+
+const NO_MULTIPLIER: bool = matches!(Native::MULTIPLIER, Multiplier::Absent);
+
+/// `a + b + carry` and the carry out. Both carries are 0 or 1.
+#[inline(always)]
+pub fn add_with_carry(a: Word, b: Word, carry: Word) -> (Word, Word) {
+    Native::add_with_carry(a, b, carry)
+}
+
+/// `a − b − borrow` and the borrow out. Both borrows are 0 or 1.
+#[inline(always)]
+pub fn sub_with_borrow(a: Word, b: Word, borrow: Word) -> (Word, Word) {
+    Native::sub_with_borrow(a, b, borrow)
+}
+
+/// `a·b` modulo b. Every product of a secret goes through this, [`mac`] or [`mul_signed`].
+#[inline(always)]
+pub const fn mul_low(a: Word, b: Word) -> Word {
+    if NO_MULTIPLIER { mul_by_shifts::<W>(a, b) } else { a.wrapping_mul(b) }
+}
+
+/// `a·b` modulo b, for b below 2^BITS, by Horner's rule on the bits of b.
+#[inline(never)]
+const fn mul_by_shifts<const BITS: u32>(a: Word, b: Word) -> Word {
+    // The compiler cannot tell that a shift by this makes a mask, so it makes no branch of one.
+    let sign = black_box(W - 1);
+    let (mut product, mut bits, mut left) = (0 as Word, (b << (W - BITS)) as Signed, BITS);
+    while left > 0 {
+        macro_rules! steps {
+            ($($i:literal)*) => {
+                $(product = (product << 1).wrapping_add((bits << $i).wrapping_shr(sign) as Word & a);)*
+            };
+        }
+        steps!(0 1 2 3 4 5 6 7);
+        (bits, left) = (bits << 8, left - 8);
+    }
+    product
+}
 
 /// `a·b + c + d`, low word first. It cannot overflow, and is one `UMAAL` on ARM cores that have it.
 #[inline(always)]
 pub const fn mac(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
-    if NARROW_MULTIPLIER {
+    if DEAR_PRODUCTS {
         return mac_by_halves(a, b, c, d);
     }
     let sum = a as Double * b as Double + c as Double + d as Double;
@@ -28,17 +68,21 @@ pub const fn mac(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
 const fn mac_by_halves(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
     const HALF: u32 = W >> 1;
     const LOW: Word = Word::MAX >> HALF;
+    #[inline(always)]
+    const fn times(a: Word, b: Word) -> Word {
+        if NO_MULTIPLIER { mul_by_shifts::<HALF>(a, b) } else { a * b }
+    }
     let (a0, a1, b0, b1) = (a & LOW, a >> HALF, b & LOW, b >> HALF);
-    let bottom = a0 * b0 + (c & LOW) + (d & LOW);
-    let left = a1 * b0 + (c >> HALF) + (bottom >> HALF);
-    let right = a0 * b1 + (d >> HALF) + (left & LOW);
-    (right << HALF | bottom & LOW, a1 * b1 + (left >> HALF) + (right >> HALF))
+    let bottom = times(a0, b0) + (c & LOW) + (d & LOW);
+    let left = times(a1, b0) + (c >> HALF) + (bottom >> HALF);
+    let right = times(a0, b1) + (d >> HALF) + (left & LOW);
+    (right << HALF | bottom & LOW, times(a1, b1) + (left >> HALF) + (right >> HALF))
 }
 
 /// The full product of two signed words.
 #[inline(always)]
 pub fn mul_signed(a: Signed, b: Signed) -> SignedDouble {
-    if NARROW_MULTIPLIER {
+    if DEAR_PRODUCTS {
         return mul_signed_by_halves(a, b);
     }
     SignedDouble::from(a) * SignedDouble::from(b)
@@ -48,7 +92,7 @@ pub fn mul_signed(a: Signed, b: Signed) -> SignedDouble {
 #[inline(always)]
 fn mul_signed_by_halves(a: Signed, b: Signed) -> SignedDouble {
     let (low, high) = mac_by_halves(a as Word, b as Word, 0, 0);
-    let sign = |x: Signed| crate::arch::barrier((x >> (W - 1)) as Word);
+    let sign = |x: Signed| barrier((x >> (W - 1)) as Word);
     let high = high.wrapping_sub(sign(a) & b as Word).wrapping_sub(sign(b) & a as Word);
     (Double::from(high) << W | Double::from(low)) as SignedDouble
 }
@@ -58,12 +102,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn products_by_halves_equal_the_widening_ones() {
+    fn products_by_halves_and_by_shifts_equal_the_widening_ones() {
         let half = Word::MAX >> (W >> 1);
         let edges = [0, 1, half, half + 1, !half, Word::MAX >> 1, 1 << (W - 1), Word::MAX];
         let pairs = || edges.into_iter().flat_map(|a| edges.map(|b| (a, b)));
         for (a, b) in pairs() {
             let (x, y) = (a as Signed, b as Signed);
+            assert_eq!(mul_by_shifts::<W>(a, b), a.wrapping_mul(b));
+            assert_eq!(mul_by_shifts::<{ W >> 1 }>(a, b & half), a.wrapping_mul(b & half));
             assert_eq!(mul_signed_by_halves(x, y), SignedDouble::from(x) * SignedDouble::from(y));
             for (c, d) in pairs() {
                 let sum = Double::from(a) * Double::from(b) + Double::from(c) + Double::from(d);

@@ -50,6 +50,20 @@ impl<P: Prime<N>, const N: usize> Constant<N> for Derived<P, N> {
     const LIMBS: [Word; N] = Self::MODULUS;
 }
 
+/// R − p.
+pub struct Complement<P>(PhantomData<P>);
+
+impl<P: Prime<N>, const N: usize> Constant<N> for Complement<P> {
+    const LIMBS: [Word; N] = Derived::<P, N>::COMPLEMENT;
+}
+
+/// R mod p.
+pub struct Wrap<P>(PhantomData<P>);
+
+impl<P: Prime<N>, const N: usize> Constant<N> for Wrap<P> {
+    const LIMBS: [Word; N] = Derived::<P, N>::power_of_two(N as u32 * W);
+}
+
 /// −1/odd modulo b.
 pub const fn negated_inverse(odd: Word) -> Word {
     Ring::new(&Big::from_words(&[odd])).negated_inverse() as Word

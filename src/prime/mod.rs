@@ -24,7 +24,7 @@ use core::hash::Hash;
 
 pub use big::Big;
 pub use chain::{Chain, SLOTS};
-pub use derived::{Derived, negated_inverse};
+pub use derived::{Complement, Derived, Wrap, negated_inverse};
 pub use encoding::Encoding;
 pub use error::Error;
 pub use message::Message;

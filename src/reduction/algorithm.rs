@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Method, loose, reduced};
+use crate::arch::Recipe;
 use crate::limbs::{self, Rows, Wide, Word};
 use crate::prime::Prime;
 
@@ -25,6 +26,8 @@ impl Form {
 /// A method on one prime. Arguments and results are in its form, and all runs in constant time.
 pub trait Algorithm<P: Prime<N>, const N: usize> {
     const FORM: Form;
+    /// The reduction, if it is one that a backend may have a whole routine for.
+    const RECIPE: Option<Recipe<N>> = None;
 
     /// a·b / 2^scale.
     fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N];
@@ -48,6 +51,8 @@ pub trait Algorithm<P: Prime<N>, const N: usize> {
 /// A method that forms the double-width product first and then reduces it.
 pub trait Reduce<P: Prime<N>, const N: usize> {
     const FORM: Form;
+    /// The reduction, if it is one that a backend may have a whole routine for.
+    const RECIPE: Option<Recipe<N>> = None;
 
     /// z / 2^scale. Unless the form is loose, z is below p², or below p·R if the form is scaled.
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N];
@@ -64,6 +69,7 @@ pub struct Separated<T>(PhantomData<T>);
 
 impl<T: Reduce<P, N>, P: Prime<N>, const N: usize> Algorithm<P, N> for Separated<T> {
     const FORM: Form = T::FORM;
+    const RECIPE: Option<Recipe<N>> = T::RECIPE;
 
     #[inline(always)]
     fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {

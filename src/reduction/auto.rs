@@ -7,13 +7,14 @@ use super::algorithm::{Form, Reduce};
 use super::montgomery::Montgomery;
 use super::pseudo_mersenne::PseudoMersenne;
 use super::solinas::Solinas;
+use crate::arch::Recipe;
 use crate::limbs::{self, Rows, W, Wide, Word};
 use crate::prime::{Derived, Prime, Shape, SolinasPrime};
 
 pub const fn pick(shape: &Shape) -> Method {
     match shape.solinas {
         // P-256's Solinas sum is long, and its Montgomery reduction short unless products are dear.
-        Some(SolinasPrime::P256) if !limbs::NARROW_MULTIPLIER => Method::Montgomery,
+        Some(SolinasPrime::P256) if !limbs::DEAR_PRODUCTS => Method::Montgomery,
         Some(_) => Method::Solinas,
         None if shape.is_pseudo_mersenne()
             && 2 * shape.c_limbs() <= shape.n.div_ceil(W) as usize =>
@@ -35,6 +36,12 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Auto<P, N> {
         Method::Solinas => Solinas::<P, N>::FORM,
         Method::PseudoMersenne => PseudoMersenne::<P, N>::FORM,
         _ => Montgomery::<P, N>::FORM,
+    };
+
+    const RECIPE: Option<Recipe<N>> = match Self::PICK {
+        Method::Solinas => Solinas::<P, N>::RECIPE,
+        Method::PseudoMersenne => PseudoMersenne::<P, N>::RECIPE,
+        _ => Montgomery::<P, N>::RECIPE,
     };
 
     #[inline(always)]

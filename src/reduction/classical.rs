@@ -30,7 +30,7 @@ impl<P: Prime<N>, const N: usize> Classical<P, N> {
         let below = |a: Word, b: Word| Mask::from_bit(sub_with_borrow(a, b, 0).1);
         let (fraction, q) = mac(Self::RECIPROCAL, high, low, 0);
         let q = q.wrapping_add(high).wrapping_add(1);
-        let rest = low.wrapping_sub(q.wrapping_mul(Self::TOP));
+        let rest = low.wrapping_sub(limbs::mul_low(q, Self::TOP));
         // The candidate is one too large, right, or (rarely) one too small.
         let too_large = below(fraction, rest);
         let q = q.wrapping_sub(too_large.keep_word(1));

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::reduced;
-use crate::limbs::{self, Count, Mask, W, Wide, Word, unroll};
+use crate::limbs::{self, Count, Mask, W, Wide, Word, mul_low, unroll};
 use crate::prime::{Derived, Polynomial, Prime};
 
 /// Digit `index` of `z`, which continues with zeros.
@@ -39,7 +39,10 @@ impl<P: Prime<N>, const N: usize> Columns<P, N> {
         let k = top + if Self::ABOVE { -(top >> 31) } else { 1 + (top >> 31) };
         let (mut low, carry) = Self::carry(
             #[inline(always)]
-            |j| digit(&[low, [0; N]], j) - i64::from(k * Self::COEFFICIENTS[j]),
+            |j| {
+                digit(&[low, [0; N]], j)
+                    - i64::from(mul_low(k as Word, Self::COEFFICIENTS[j] as Word) as i32)
+            },
         );
         let top = top - k + carry;
 

@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 use super::algorithm::{Algorithm, Form};
 use super::division::Divisor;
 use super::{Method, Reduction, loose, reduced};
-use crate::arch;
-use crate::limbs::{self, Portable, Rows, W, Word};
+use crate::arch::{Machine, Native, Plan, Recipe};
+use crate::limbs::{self, Portable, Rows, Word};
 use crate::prime::{Chain, Derived, Message, Prime, SLOTS};
 
 /// The operations on elements of `P` in the form of `R`.
@@ -17,10 +17,10 @@ pub struct Field<P, const N: usize, R>(PhantomData<(P, R)>);
 /// tuned path too.
 macro_rules! on_best_backend {
     ($($operand:ident),*; |$rows:ident| $work:expr) => {
-        if const { N > arch::TUNED_LIMBS } {
+        if const { N > Native::TUNED_LIMBS } {
             let $rows = Portable;
-            $work
-        } else if let Some($rows) = arch::tuned() {
+            Native::hand_over($work)
+        } else if let Some($rows) = Native::tuned() {
             $work
         } else {
             core::hint::cold_path();
@@ -37,17 +37,44 @@ fn copy<const N: usize>(a: &[Word; N]) -> [Word; N] {
 }
 
 /// Takes a call's result one limb at a time. Left alone, the compiler moves it with vector loads,
-/// and on x86-64 a wide load of fresh narrow stores stalls for about as long as a short product.
+/// whose stall on fresh narrow stores is about as long as a short product.
 #[inline(always)]
 fn receive<const N: usize>(a: &[Word; N]) -> [Word; N] {
-    if cfg!(target_arch = "x86_64") { limbs::build(|i| arch::barrier(a[i])) } else { *a }
+    if Native::WIDE_LOADS_STALL { limbs::build(|i| limbs::barrier(a[i])) } else { *a }
 }
 
 /// The path of the first call in a process, and of every call on a CPU without the backend.
 #[inline(never)]
 fn fall_back<const N: usize>(work: impl FnOnce(Portable) -> [Word; N]) -> [Word; N] {
-    arch::detect();
+    Native::detect();
     work(Portable)
+}
+
+/// Runs `$name` of the form's module on two operands, as a call on cores where code should be small.
+macro_rules! linear {
+    ($name:ident($a:ident, $b:ident)) => {
+        if const { Native::INLINED_SUMS } {
+            linear!(@inline $name($a, $b))
+        } else {
+            apart($a, $b, #[inline(always)] |$a, $b| linear!(@inline $name($a, $b)))
+        }
+    };
+    (@inline $name:ident($a:ident, $b:ident)) => {
+        Native::hand_over(if const { Self::LOOSE } {
+            loose::$name::<P, N>($a, $b)
+        } else {
+            reduced::$name::<P, N>($a, $b)
+        })
+    };
+}
+
+#[inline(never)]
+fn apart<T>(a: &T, b: &T, work: impl FnOnce(&T, &T) -> T) -> T {
+    work(a, b)
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Plan<N> for Field<P, N, R> {
+    const RECIPE: Option<Recipe<N>> = <R::On<P, N>>::RECIPE;
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
@@ -70,33 +97,39 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     pub const SCALE_SQUARED: [Word; N] = Derived::<P, N>::power_of_two(2 * Self::SCALE);
 
     /// Inlining keeps limbs in registers. On small cores and for long primes the code would be too large.
-    const INLINE: bool = W == 64 && N <= 9 && !cfg!(debug_assertions);
+    const INLINE: bool = N <= Native::INLINED_LIMBS && !cfg!(debug_assertions);
+    /// Whether a product is one routine of the backend's.
+    const WHOLE: bool =
+        Native::WHOLE_LIMBS.start <= N && N < Native::WHOLE_LIMBS.end && Self::RECIPE.is_some();
 
     #[inline(always)]
     pub fn add(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        if Self::LOOSE { loose::add::<P, N>(a, b) } else { reduced::add::<P, N>(a, b) }
+        linear!(add(a, b))
     }
 
     #[inline(always)]
     pub fn sub(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        if Self::LOOSE { loose::sub::<P, N>(a, b) } else { reduced::sub::<P, N>(a, b) }
+        linear!(sub(a, b))
     }
 
     #[inline]
     pub fn half(a: &[Word; N]) -> [Word; N] {
-        reduced::half::<P, N>(a)
+        Native::hand_over(reduced::half::<P, N>(a))
     }
 
     /// The rows read `b` whole and `a` a limb at a time. In `x * &y` and `x *= y` it is x that is
     /// likely to be fresh, and y that is in memory.
     #[inline(always)]
     pub fn mul(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        if Self::INLINE { Self::mul_inline(a, b) } else { Self::mul_call(a, b) }
+        if const { Self::INLINE } { Self::mul_inline(a, b) } else { Self::mul_call(a, b) }
     }
 
     /// [`Self::mul`] as a call, for code that should be small.
     #[inline(always)]
     pub fn mul_call(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        if const { Self::WHOLE } {
+            return Native::whole_product::<Self, N, false>(a, b).unwrap();
+        }
         receive(&Self::mul_apart(a, b))
     }
 
@@ -112,7 +145,15 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
 
     #[inline(always)]
     pub fn square(a: &[Word; N]) -> [Word; N] {
-        if Self::INLINE { Self::square_inline(a) } else { receive(&Self::square_apart(a)) }
+        if const { Self::INLINE } { Self::square_inline(a) } else { Self::square_call(a) }
+    }
+
+    #[inline(always)]
+    fn square_call(a: &[Word; N]) -> [Word; N] {
+        if const { Self::WHOLE } {
+            return Native::whole_product::<Self, N, true>(a, a).unwrap();
+        }
+        receive(&Self::square_apart(a))
     }
 
     #[inline(never)]
@@ -133,8 +174,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
 
     #[inline(never)]
     fn square_n_apart(a: &[Word; N], count: u32) -> [Word; N] {
-        if const { W == 32 || N > 9 } {
-            return (0..count).fold(*a, |power, _| Self::square_apart(&power));
+        if const { N > Native::INLINED_LIMBS } {
+            return (0..count).fold(*a, |power, _| Self::square_call(&power));
         }
         on_best_backend!(a; |rows| Self::square_loop(rows, a, count))
     }
@@ -154,8 +195,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         let mut power = copy(&slots[0]);
         for step in chain.steps() {
             let (count, factor) = (step.squarings.into(), &slots[usize::from(step.factor)]);
-            power = match arch::tuned() {
-                Some(rows) if const { N <= 4 } => {
+            power = match Native::tuned() {
+                Some(rows) if const { N <= 4 && N <= Native::INLINED_LIMBS } => {
                     <R::On<P, N>>::mul(rows, factor, &Self::square_loop(rows, &power, count))
                 }
                 _ => Self::mul_call(&Self::square_n(&copy(&power), count), factor),
@@ -173,9 +214,9 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
 
     #[inline]
     pub fn mul_small(a: &[Word; N], factor: u32) -> [Word; N] {
-        let factor = arch::barrier(factor as Word);
+        let factor = limbs::barrier(factor as Word);
         if Self::LOOSE {
-            return loose::mul_small::<P, N>(a, factor);
+            return Native::hand_over(loose::mul_small::<P, N>(a, factor));
         }
         let mut low = [0; N];
         let top = Portable.mul_row(&mut low, a, factor);
@@ -185,13 +226,13 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     /// `low + top·R` modulo p, for an integer below p·b.
     #[inline]
     pub fn remainder((low, top): ([Word; N], Word)) -> [Word; N] {
-        Divisor::<P, N>::remainder(Portable, (low, top))
+        Native::hand_over(Divisor::<P, N>::remainder(Portable, (low, top)))
     }
 
     /// The one representative of `a` that is below p. It is still scaled.
     #[inline(always)]
     pub fn canonical(a: &[Word; N]) -> [Word; N] {
-        if Self::LOOSE { loose::canonical::<P, N>(a) } else { *a }
+        if Self::LOOSE { Native::hand_over(loose::canonical::<P, N>(a)) } else { *a }
     }
 
     /// The form of an integer below p.
@@ -208,6 +249,10 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
 
     #[inline(never)]
     fn unscale(a: &[Word; N]) -> [Word; N] {
+        if const { Self::WHOLE || Native::UNROLLED_LIMBS == 0 } {
+            // A second copy of the reduction would cost more flash than it saves time.
+            return Self::mul_call(a, &limbs::resize(&[1]));
+        }
         on_best_backend!(a; |rows| <R::On<P, N>>::unscale(rows, a))
     }
 }

@@ -101,7 +101,7 @@ impl<P: Prime<N>, const N: usize> Karatsuba<P, N> {
             if k > 0 {
                 sum += running + Self::cross(q, m, k, 1) + mul_signed(q[0], m[k]);
             }
-            q[k] = (sum as Word).wrapping_mul(Derived::<P, N>::NEGATED_INVERSE) as Signed & Self::DIGIT;
+            q[k] = limbs::mul_low(sum as Word, Derived::<P, N>::NEGATED_INVERSE) as Signed & Self::DIGIT;
             sum = (sum + mul_signed(q[k], m[0])) >> Self::T;
             if k > 0 {
                 d[k] = mul_signed(q[k], m[k]);

@@ -2,20 +2,20 @@
 //!
 //! Nothing is compared with p: whatever leaves the top limb comes back at the bottom, times C.
 
-use crate::limbs::{self, Mask, Rows, W, Wide, Word, barrier, mac};
-use crate::prime::{Derived, Prime};
+use crate::limbs::{self, Mask, Rows, W, Wide, Word, barrier, mac, mul_low};
+use crate::prime::{Derived, Prime, Wrap};
 
 /// `a + b` modulo p.
 #[inline(always)]
 pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-    let (sum, carry) = limbs::add(a, b);
+    let (sum, carry) = limbs::add_whole(a, b);
     wrap::<P, N>(&sum, carry)
 }
 
 /// `a + carry·R` modulo p.
 #[inline(always)]
 fn wrap<P: Prime<N>, const N: usize>(a: &[Word; N], carry: Word) -> [Word; N] {
-    let (mut sum, carry) = limbs::add(a, &limbs::resize(&[times_c::<P, N>(carry)]));
+    let (mut sum, carry) = limbs::add_if::<Wrap<P>, N>(a, Mask::from_bit(carry));
     // After a second carry the sum is below C, so the low limb has room for C more.
     sum[0] += times_c::<P, N>(carry);
     sum
@@ -24,9 +24,8 @@ fn wrap<P: Prime<N>, const N: usize>(a: &[Word; N], carry: Word) -> [Word; N] {
 /// `a − b` modulo p.
 #[inline(always)]
 pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-    let (difference, borrow) = limbs::sub(a, b);
-    let (mut difference, borrow) =
-        limbs::sub(&difference, &limbs::resize(&[times_c::<P, N>(borrow)]));
+    let (difference, borrow) = limbs::sub_whole(a, b);
+    let (mut difference, borrow) = limbs::sub_if::<Wrap<P>, N>(&difference, Mask::from_bit(borrow));
     // After a second borrow the low limb is at least b − C, which is more than C.
     difference[0] -= times_c::<P, N>(borrow);
     difference
@@ -82,7 +81,11 @@ fn fits_a_word(most: Word, constant: Word) -> bool {
 /// `a·constant`, where a ≤ `most`, which is a constant too.
 #[inline(always)]
 fn product(a: Word, most: Word, constant: Word) -> [Word; 2] {
-    if fits_a_word(most, constant) { [a * constant, 0] } else { mac(a, constant, 0, 0).into() }
+    if fits_a_word(most, constant) {
+        [mul_low(a, constant), 0]
+    } else {
+        mac(a, constant, 0, 0).into()
+    }
 }
 
 /// `low + top·R` modulo p, where top ≤ `most`, a constant.
@@ -104,7 +107,7 @@ fn fold<P: Prime<N>, const N: usize>(low: &[Word; N], top: Word, most: Word) -> 
 pub fn canonical<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
     // With p = 2^n − c, the bits from n up fold to less than C, which leaves a sum below 2p.
     let (spare, c) = (Derived::<P, N>::SPARE, Derived::<P, N>::WRAP >> Derived::<P, N>::SPARE);
-    let folded = barrier(limbs::bits_at(a, Derived::<P, N>::BITS)) * c;
+    let folded = mul_low(barrier(limbs::bits_at(a, Derived::<P, N>::BITS)), c);
     let sum = limbs::add(&limbs::low_bits(a, spare), &limbs::resize(&[folded])).0;
     super::reduced::sub::<P, N>(&sum, &Derived::<P, N>::MODULUS)
 }

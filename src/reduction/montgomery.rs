@@ -14,7 +14,8 @@ use core::marker::PhantomData;
 
 use super::algorithm::{Form, Reduce};
 use super::{Method, reduced};
-use crate::limbs::{self, Constant, Rows, W, Wide, Word, unroll};
+use crate::arch::Recipe;
+use crate::limbs::{self, Constant, Rows, W, Wide, Word, products, unroll};
 use crate::prime::{Big, Derived, Prime, negated_inverse};
 
 pub struct Montgomery<P, const N: usize>(PhantomData<P>);
@@ -37,7 +38,7 @@ impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
         match Self::INVERSE {
             1 => lowest,
             Word::MAX => lowest.wrapping_neg(),
-            inverse => lowest.wrapping_mul(inverse),
+            inverse => limbs::mul_low(lowest, inverse),
         }
     }
 }
@@ -51,25 +52,25 @@ const fn row_of<const N: usize>(m: [Word; N]) -> [Word; N] {
     if m[0] == Word::MAX { Big::from_words(&m).add(&Big::ONE).to_words() } else { m }
 }
 
-const fn products(row: &[Word]) -> usize {
-    match row {
-        [] => 0,
-        [limb, rest @ ..] => (*limb > 1) as usize + products(rest),
-    }
-}
-
 impl<P: Prime<N>, const N: usize> Reduce<P, N> for Montgomery<P, N> {
     const FORM: Form = Form { method: Method::Montgomery, scale: N as u32 * W, loose: false };
+    const RECIPE: Option<Recipe<N>> = Some(Recipe::Montgomery {
+        modulus: Derived::<P, N>::MODULUS,
+        complemented: Self::COMPLEMENTED,
+        row: Self::LIMBS,
+        inverse: Self::INVERSE,
+    });
 
     #[inline(always)]
     fn reduce(rows: impl Rows, [low, high]: &Wide<N>) -> [Word; N] {
-        let (mut acc, mut quotient) = (*low, [0; N]);
+        let (mut sum, mut quotient) = ([*low, [0; N]], [0; N]);
+        let t = sum.as_flattened_mut();
         unroll!(N, |i| {
-            quotient[i] = Self::quotient(acc[0]);
-            // (acc + q·m)/b < (R + (b − 1)·R)/b, so N limbs always hold it.
-            let top = rows.mac_constant::<Self, N>(&mut acc, quotient[i]);
-            acc = limbs::push_high(&acc, top);
+            quotient[i] = Self::quotient(t[i]);
+            // What is left is below (R + (b − 1)·R)/b, so the next N limbs always hold it.
+            t[N + i] = rows.mac_constant::<Self, N>(limbs::window(t, i), quotient[i]);
         });
+        let acc = sum[1];
         // acc = (low + Q·m)/R ≤ m, and high < p.
         if Self::COMPLEMENTED {
             // So high + acc < R, and the difference lies between −p and p.

@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 
 use super::algorithm::{Form, Reduce};
 use super::{Method, loose};
+use crate::arch::Recipe;
 use crate::limbs::{self, Count, Mask, Rows, Wide, Word, barrier, mac, unroll, window};
 use crate::prime::{Derived, Prime};
 
@@ -20,6 +21,8 @@ impl<P: Prime<N>, const N: usize> Count for PseudoMersenne<P, N> {
 
 impl<P: Prime<N>, const N: usize> PseudoMersenne<P, N> {
     const C: [Word; N] = Derived::<P, N>::SHAPE.c.to_words();
+    /// The two folds, for a backend. The result is below p.
+    pub const FOLD: Recipe<N> = Recipe::Fold { n: Derived::<P, N>::BITS, c: Self::C };
 
     /// s = l + h·c for z < p². As h ≤ 2^n − 2c, it is below (c + 1)·2^n − 2c², so its own h is at most c.
     #[inline(always)]
@@ -78,6 +81,12 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for PseudoMersenne<P, N> {
         scale: 0,
         loose: Derived::<P, N>::SHAPE.wraps_in_a_word(),
     };
+    /// With no spare bit, the folds at bit n take any z to below R, so they suit the loose form too.
+    const RECIPE: Option<Recipe<N>> = Some(if Self::FORM.loose && Derived::<P, N>::SPARE > 0 {
+        Recipe::Loose { half_wrap: Derived::<P, N>::WRAP >> 1 }
+    } else {
+        Self::FOLD
+    });
 
     #[inline(always)]
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {

@@ -1,13 +1,13 @@
 //! Sums and differences of integers below p.
 
-use crate::arch;
+use crate::arch::{Machine, Native};
 use crate::limbs::{self, Mask, W, Wide, Word};
-use crate::prime::{Derived, Prime};
+use crate::prime::{Complement, Derived, Prime};
 
 /// `a + p` modulo R if `negative`, else `a`.
 #[inline(always)]
 pub fn add_back<P: Prime<N>, const N: usize>(a: &[Word; N], negative: Mask) -> [Word; N] {
-    limbs::add(a, &negative.keep(&Derived::<P, N>::MODULUS)).0
+    limbs::wrapping_add_if::<Derived<P, N>, N>(a, negative)
 }
 
 /// `a + b` modulo p, for a ≤ p and b < p.
@@ -21,25 +21,24 @@ pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; 
         return limbs::low_bits(&sum, Derived::<P, N>::SPARE);
     }
     // b + R − p is below R. Adding a carries exactly when a + b ≥ p, with or without a spare bit.
-    let raised = limbs::add(b, &Derived::<P, N>::COMPLEMENT).0;
-    let (sum, carry) = limbs::add(a, &raised);
+    let raised = limbs::wrapping_add_if::<Complement<P>, N>(b, Mask::TRUE);
+    let (sum, carry) = limbs::add_whole(&raised, a);
     add_back::<P, N>(&sum, Mask::unless_bit(carry))
 }
 
 /// `a − b` modulo p, where −p ≤ a − b < p.
 #[inline(always)]
 pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-    let (difference, borrow) = limbs::sub(a, b);
+    let (difference, borrow) = limbs::sub_whole(a, b);
     add_back::<P, N>(&difference, Mask::from_bit(borrow))
 }
 
 /// `low + top·R` modulo p, for a value below 2p.
 #[inline(always)]
-#[allow(clippy::absurd_extreme_comparisons, reason = "the limit is zero on most targets")]
 pub fn subtract_once<P: Prime<N>, const N: usize>((low, top): ([Word; N], Word)) -> [Word; N] {
     let (p, spare) = (const { &Derived::<P, N>::MODULUS }, Derived::<P, N>::SPARE > 0);
-    if const { N <= arch::SELECT_LIMBS } {
-        arch::subtract_or_keep(&low, if spare { None } else { Some(top) }, p)
+    if let Some(kept) = Native::subtract_or_keep(&low, if spare { None } else { Some(top) }, p) {
+        kept
     } else if spare {
         sub::<P, N>(&low, p)
     } else {
@@ -63,7 +62,7 @@ pub fn try_subtract<const N: usize>(
 /// `a / 2` modulo p. It also maps the integers below R to themselves, so it serves the loose form.
 #[inline(always)]
 pub fn half<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
-    let (even, carry) = limbs::add(a, &Mask::from_bit(a[0] & 1).keep(&Derived::<P, N>::MODULUS));
+    let (even, carry) = limbs::add_if::<Derived<P, N>, N>(a, Mask::from_bit(a[0] & 1));
     let mut half = limbs::shr(&even, 1);
     half[N - 1] |= carry << (W - 1);
     half

@@ -34,7 +34,7 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for TailoredMontgomery<P, N> {
             acc = limbs::push_high(&acc, top);
             top = rows.mac_constant::<Self, N>(&mut acc, q);
         });
-        let q = acc[0].wrapping_mul(Derived::<P, N>::NEGATED_INVERSE);
+        let q = limbs::mul_low(acc[0], Derived::<P, N>::NEGATED_INVERSE);
         let spill = rows.mac_constant::<Derived<P, N>, N>(&mut acc, q);
         let (top, overflow) = add_with_carry(top, spill, 0);
 

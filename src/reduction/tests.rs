@@ -14,7 +14,7 @@ use super::pseudo_mersenne::PseudoMersenne;
 use super::scaled::Scaled;
 use super::solinas::Solinas;
 use super::tailored::TailoredMontgomery;
-use crate::arch;
+use crate::arch::{Machine, Native};
 use crate::limbs::tests::integer;
 use crate::limbs::{Portable, W, Wide, Word};
 use crate::prime::{Derived, Prime};
@@ -82,14 +82,14 @@ fn check<T: Reduce<P, N>, P: Prime<N>, const N: usize>() {
         _ => (&p * &p, p.clone()),
     };
     let mut patterns = Patterns(p.bits());
-    arch::detect();
+    Native::detect();
     for _ in 0..ROUNDS {
         let z = patterns.wide(&p, &bound);
         let wide = limbs_of(&z);
         let result = T::reduce(Portable, &wide);
         let found = integer(&result);
         assert!(found < range && (found << T::FORM.scale) % &p == &z % &p, "{z:#x}");
-        if let Some(rows) = arch::tuned().filter(|_| const { N <= arch::TUNED_LIMBS }) {
+        if let Some(rows) = Native::tuned().filter(|_| const { N <= Native::TUNED_LIMBS }) {
             assert_eq!(T::reduce(rows, &wide), result, "{z:#x}");
         }
     }

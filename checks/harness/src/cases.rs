@@ -1,7 +1,5 @@
 //! The fields that the operations run on.
 
-use primefold::fields::{curve25519, p256, p521};
-
 use crate::{Run, leaks};
 
 type Case = (&'static str, Run);
@@ -11,6 +9,8 @@ pub fn cases() -> impl Iterator<Item = &'static Case> {
     const SETS: &[&[Case]] = &[
         &[("leaky control", leaks::run)],
         LANES,
+        #[cfg(feature = "sample")]
+        sample::CASES,
         #[cfg(feature = "fields")]
         fields::CASES,
         #[cfg(feature = "large")]
@@ -38,11 +38,32 @@ macro_rules! cases {
     }};
 }
 
-const LANES: &[Case] = cases! { lanes;
-    curve25519::Modulus: Auto;
-    p256::Modulus: Auto;
-    p521::Modulus: Auto;
+#[cfg(feature = "sample")]
+const LANES: &[Case] = cases! { lanes; primefold::fields::curve25519::Modulus: Auto; };
+#[cfg(not(feature = "sample"))]
+const LANES: &[Case] = {
+    use primefold::fields::{curve25519, p256, p521};
+    cases! { lanes;
+        curve25519::Modulus: Auto;
+        p256::Modulus: Auto;
+        p521::Modulus: Auto;
+    }
 };
+
+#[cfg(feature = "sample")]
+mod sample {
+    use primefold::fields::*;
+
+    primefold::prime!(OneLimb = "2^31 - 2^27 + 1");
+
+    // Each reduction that `Auto` picks, in each of its forms, and each root algorithm.
+    pub const CASES: &[super::Case] = cases! { field;
+        OneLimb: Montgomery;
+        poly1305::Modulus: PseudoMersenne;
+        curve25519::Modulus: PseudoMersenne;
+        @curves p256
+    };
+}
 
 #[cfg(feature = "fields")]
 mod fields {

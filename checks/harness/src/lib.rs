@@ -3,6 +3,7 @@
 #![no_std]
 
 mod cases;
+mod digest;
 mod leaks;
 mod operations;
 
@@ -11,8 +12,11 @@ pub use cases::cases;
 /// Two elements of up to 1024 bits, and then 32 bytes of choices, exponents and factors.
 pub type Secret = [u8; 288];
 
-/// Runs one operation, and returns its name. It is none past the last operation.
-pub type Run = fn(operation: usize, secret: &Secret) -> Option<&'static str>;
+/// An operation's name, and a digest of its result that is the same on every target.
+pub type Outcome = (&'static str, u32);
+
+/// Runs one operation. It is none past the last.
+pub type Run = fn(operation: usize, secret: &Secret) -> Option<Outcome>;
 
 /// Secrets that differ in every way that a branch might notice: zero, one, −1, equal and unequal
 /// operands, bytes above the modulus, and noise.

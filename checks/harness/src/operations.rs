@@ -1,4 +1,4 @@
-//! The operations. Each result goes to `black_box`, so none is optimised away or branched on.
+//! The operations. No result is branched on.
 
 use core::array::from_fn;
 use core::convert::Infallible;
@@ -13,15 +13,15 @@ use primefold::subtle::{
 use primefold::zeroize::Zeroize;
 use primefold::{Fp, Lanes, Prime, batch};
 
-use crate::Secret;
+use crate::digest::{Bytes, Digest};
+use crate::{Outcome, Secret};
 
 /// Runs the entry that `$operation` counts to, and gives its name.
 macro_rules! pick {
     ($operation:ident; $($name:literal => $work:expr,)*) => {{
         let mut positions = 0..;
         $(if positions.next() == Some($operation) {
-            apart(|| $work);
-            return Some($name);
+            return Some(($name, apart(|| $work)));
         })*
         None
     }};
@@ -29,8 +29,8 @@ macro_rules! pick {
 
 /// Keeps each operation a function of its own, which compiles much sooner than one long function.
 #[inline(never)]
-fn apart<T>(work: impl FnOnce() -> T) {
-    black_box(&work());
+fn apart<T: Digest>(work: impl FnOnce() -> T) -> u32 {
+    black_box(&work()).digest()
 }
 
 /// A generator whose output is the secret.
@@ -70,12 +70,12 @@ fn operands<P: Prime<N>, const N: usize, R: Reduction>(secret: &Secret) -> [Fp<P
 }
 
 /// The first argument only names the field.
-#[cfg_attr(not(any(feature = "fields", feature = "large")), allow(dead_code))]
+#[cfg_attr(not(any(feature = "sample", feature = "fields", feature = "large")), allow(dead_code))]
 pub fn field<P: Prime<N>, const N: usize, R: Reduction>(
     _: Fp<P, N, R>,
     operation: usize,
     secret: &Secret,
-) -> Option<&'static str> {
+) -> Option<Outcome> {
     let [a, b] = operands::<P, N, R>(secret);
     let bytes = &secret[..Fp::<P, N, R>::BYTES];
     let array = P::Bytes::try_from(bytes).ok()?;
@@ -106,12 +106,17 @@ pub fn field<P: Prime<N>, const N: usize, R: Reduction>(
         "is_odd" => a.is_odd(),
         "comparisons" => (a.ct_eq(&b), a.ct_gt(&b), a.ct_lt(&b)),
         "conditional_select" => Fp::conditional_select(&a, &b, choice(secret, 1)),
+        "conditional_assign" => {
+            let mut chosen = a;
+            chosen.conditional_assign(&b, choice(secret, 1));
+            chosen
+        },
         "from_u64" => Fp::<P, N, R>::from_u64(word(secret)),
         "a single bit as a factor" => {
             let bit = secret[257] & 1;
             (a.mul_small(bit.into()), a * Fp::from_u64(bit.into()))
         },
-        "to bytes" => (a.to_be_bytes(), a.to_le_bytes()),
+        "to bytes" => (Bytes(a.to_be_bytes()), Bytes(a.to_le_bytes())),
         "from bytes" => (Fp::<P, N, R>::from_be_bytes(&array), Fp::<P, N, R>::from_le_bytes(&array)),
         "from slices" => (Fp::<P, N, R>::from_be_slice(bytes), Fp::<P, N, R>::from_le_slice(bytes)),
         "reduce_be_bytes" => Fp::<P, N, R>::reduce_be_bytes(&secret[..101]),
@@ -134,7 +139,7 @@ pub fn lanes<P: Prime<N>, const N: usize, R: Reduction>(
     _: Fp<P, N, R>,
     operation: usize,
     secret: &Secret,
-) -> Option<&'static str> {
+) -> Option<Outcome> {
     let elements = operands::<P, N, R>(secret);
     let (a, b) = (Lanes::from(from_fn(|i| elements[i & 1])), Lanes::splat(elements[0]));
     pick! { operation;

@@ -19,17 +19,15 @@ pub fn sub_with_borrow(a: u64, b: u64, borrow: u64) -> (u64, u64) {
     (difference, u64::from(borrow))
 }
 
-/// The longest integer for [`subtract_or_keep`], which needs two registers a limb.
-pub const SELECT_LIMBS: usize = 4;
-
 /// `low + top·R − modulus` modulo R, or `low` if that is negative. `cmov` chooses two cycles sooner
-/// than a mask. A `top` of none is known to be zero.
+/// than a mask. A `top` of none is known to be zero. It needs two registers a limb, so longer
+/// integers get none.
 #[inline(always)]
 pub fn subtract_or_keep<const N: usize>(
     low: &[u64; N],
     top: Option<u64>,
     modulus: &[u64; N],
-) -> [u64; N] {
+) -> Option<[u64; N]> {
     let mut out = [0; N];
     macro_rules! block {
         ($($j:tt $kept:ident)*) => {
@@ -59,8 +57,8 @@ pub fn subtract_or_keep<const N: usize>(
             2 => block!(0 k0 1 k1),
             3 => block!(0 k0 1 k1 2 k2),
             4 => block!(0 k0 1 k1 2 k2 3 k3),
-            _ => unreachable!("longer integers take the masked path"),
+            _ => return None,
         }
     }
-    out
+    Some(out)
 }

@@ -11,7 +11,7 @@ const BATCH: u32 = 20;
 /// Runs `count` ≤ 60 steps, rounded up to whole batches, and returns their matrix scaled to 2^60.
 /// `element::gcd::divsteps` defines the step.
 #[inline(always)]
-pub fn divsteps(zeta: &mut i64, f: u64, g: u64, count: u32) -> Option<[[i64; 2]; 2]> {
+pub fn divsteps(zeta: &mut i64, f: u64, g: u64, count: u32) -> [[i64; 2]; 2] {
     let mut low = [f as i64, g as i64];
     let mut total = batch(zeta, low);
     let mut last = total;
@@ -26,7 +26,7 @@ pub fn divsteps(zeta: &mut i64, f: u64, g: u64, count: u32) -> Option<[[i64; 2];
         let columns = [[total[0][0], total[1][0]], [total[0][1], total[1][1]]];
         total = last.map(|row| [dot(row, columns[0]), dot(row, columns[1])]);
     }
-    Some(total)
+    total
 }
 
 #[inline(always)]

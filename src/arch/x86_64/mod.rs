@@ -12,13 +12,51 @@ mod ifma;
 mod rows;
 mod squares;
 
-pub use carry::{SELECT_LIMBS, add_with_carry, sub_with_borrow, subtract_or_keep};
-pub use cpu::{detect, tuned};
-pub use divsteps::divsteps;
 #[cfg(target_feature = "sse2")]
 pub use ifma::{Ifma, Vector};
 
-pub const BACKEND: super::Backend = super::Backend::X86Adx;
+use super::{Backend, Machine};
 
-/// The longest row whose accumulator fits the registers.
-pub const TUNED_LIMBS: usize = 9;
+pub struct Native;
+
+impl Machine for Native {
+    type Kernels = cpu::Adx;
+
+    const BACKEND: Backend = Backend::X86Adx;
+    const TUNED_LIMBS: usize = rows::IN_REGISTERS;
+    const WIDE_LOADS_STALL: bool = true;
+
+    #[inline]
+    fn detect() {
+        cpu::detect();
+    }
+
+    #[inline(always)]
+    fn tuned() -> Option<cpu::Adx> {
+        cpu::tuned()
+    }
+
+    #[inline(always)]
+    fn add_with_carry(a: u64, b: u64, carry: u64) -> (u64, u64) {
+        carry::add_with_carry(a, b, carry)
+    }
+
+    #[inline(always)]
+    fn sub_with_borrow(a: u64, b: u64, borrow: u64) -> (u64, u64) {
+        carry::sub_with_borrow(a, b, borrow)
+    }
+
+    #[inline(always)]
+    fn subtract_or_keep<const N: usize>(
+        low: &[u64; N],
+        top: Option<u64>,
+        modulus: &[u64; N],
+    ) -> Option<[u64; N]> {
+        carry::subtract_or_keep(low, top, modulus)
+    }
+
+    #[inline(always)]
+    fn divsteps(zeta: &mut i64, f: u64, g: u64, count: u32) -> Option<[[i64; 2]; 2]> {
+        Some(divsteps::divsteps(zeta, f, g, count))
+    }
+}

@@ -5,7 +5,10 @@ use core::marker::PhantomData;
 
 use super::cpu::Adx;
 use super::squares;
-use crate::arch::{Constant, Rows};
+use crate::arch::{Constant, Kernels};
+
+/// The longest row whose accumulator fits the registers.
+pub const IN_REGISTERS: usize = 9;
 
 /// Expands `$row!` for the length `$len`. It passes where the long operand lives, then
 /// `(index, next index, name)` for each limb but the last, then the last limb's index and name.
@@ -22,7 +25,7 @@ macro_rules! for_length {
             8 => $row!($($arg)*; memory; (0 1 a) (1 2 a) (2 3 a) (3 4 a) (4 5 a) (5 6 a) (6 7 a); 7 a),
             9 => $row!($($arg)*; memory;
                 (0 1 a) (1 2 a) (2 3 a) (3 4 a) (4 5 a) (5 6 a) (6 7 a) (7 8 a); 8 a),
-            _ => unreachable!("rows longer than TUNED_LIMBS take the portable path"),
+            _ => return None,
         }
     };
 }
@@ -195,34 +198,38 @@ impl<C: Constant<L>, const L: usize> Plan<C, L> {
     }
 }
 
-impl Rows for Adx {
+impl Kernels for Adx {
     #[inline(always)]
-    fn mul_row<const L: usize>(self, acc: &mut [u64; L], a: &[u64; L], b: u64) -> u64 {
+    fn try_mul_row<const L: usize>(self, acc: &mut [u64; L], a: &[u64; L], b: u64) -> Option<u64> {
         let top: u64;
         // SAFETY: `self` proves that the CPU has `mulx`. The block reads only the L limbs of `a`.
         unsafe { for_length!(L, mul_row!(acc, top, a, b)) };
-        top
+        Some(top)
     }
 
     #[inline(always)]
-    fn mac_row<const L: usize>(self, acc: &mut [u64; L], a: &[u64; L], b: u64) -> u64 {
+    fn try_mac_row<const L: usize>(self, acc: &mut [u64; L], a: &[u64; L], b: u64) -> Option<u64> {
         let top: u64;
         // SAFETY: `self` proves that the CPU has ADX and BMI2. The block reads only `a`'s L limbs.
         unsafe { for_length!(L, mac_row!(acc, top, a, b)) };
-        top
+        Some(top)
     }
 
     #[inline(always)]
-    fn mac_constant<C: Constant<L>, const L: usize>(self, acc: &mut [u64; L], b: u64) -> u64 {
+    fn try_mac_constant<C: Constant<L>, const L: usize>(
+        self,
+        acc: &mut [u64; L],
+        b: u64,
+    ) -> Option<u64> {
         let top: u64;
         // SAFETY: `self` proves that the CPU has ADX and BMI2. The block reads only the first
         // L + 1 of the table's 2L words.
         unsafe { for_length!(L, mac_constant!(acc, top, Plan<C, L>, b)) };
-        top
+        Some(top)
     }
 
     #[inline(always)]
-    fn finish_square<const L: usize>(self, z: &mut [[u64; L]; 2], a: &[u64; L]) {
-        squares::finish(self, z, a);
+    fn try_finish_square<const L: usize>(self, z: &mut [[u64; L]; 2], a: &[u64; L]) -> Option<()> {
+        squares::finish(self, z, a)
     }
 }

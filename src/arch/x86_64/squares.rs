@@ -99,7 +99,7 @@ macro_rules! parts {
 /// See `Rows::finish_square`.
 #[inline(always)]
 #[allow(clippy::erasing_op, clippy::identity_op, reason = "the macros compute the indices")]
-pub fn finish<const L: usize>(_: Adx, z: &mut [[u64; L]; 2], a: &[u64; L]) {
+pub fn finish<const L: usize>(_: Adx, z: &mut [[u64; L]; 2], a: &[u64; L]) -> Option<()> {
     let z = z.as_flattened_mut();
     // SAFETY: the token proves that the CPU has ADX and BMI2. The blocks read only the limbs of `a`.
     unsafe {
@@ -113,7 +113,8 @@ pub fn finish<const L: usize>(_: Adx, z: &mut [[u64; L]; 2], a: &[u64; L]) {
             7 => parts!(z, a; four 0, three 4),
             8 => parts!(z, a; four 0, four 4),
             9 => parts!(z, a; four 0, two 4, three 6),
-            _ => unreachable!("rows longer than TUNED_LIMBS take the portable path"),
+            _ => return None,
         }
     }
+    Some(())
 }

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::divsteps::{Matrix, ROUND};
-use crate::limbs::{self, Count, Mask, Signed, SignedDouble, W, Word, mul_signed, unroll};
+use crate::limbs::{self, Count, Mask, Signed, SignedDouble, W, Word, mul_low, mul_signed, unroll};
 use crate::prime::{Derived, Prime};
 
 const DIGIT: Signed = (1 << ROUND) - 1;
@@ -78,9 +78,9 @@ impl<P: Prime<N>, const N: usize> Digits<P, N> {
             // Adding p to each negative input puts it within ±p, and the sum within ±2^ROUND·p.
             let lift = negative[0].keep_word(u).wrapping_add(negative[1].keep_word(v));
             // Taking off less than 2^ROUND·p more clears the low digit, so the result is in (−2p, p).
-            let low = u.wrapping_mul(pair[0].get(0) as Word);
-            let low = low.wrapping_add(v.wrapping_mul(pair[1].get(0) as Word));
-            let excess = lift.wrapping_sub(low.wrapping_mul(Derived::<P, N>::NEGATED_INVERSE));
+            let low = mul_low(u, pair[0].get(0) as Word);
+            let low = low.wrapping_add(mul_low(v, pair[1].get(0) as Word));
+            let excess = lift.wrapping_sub(mul_low(low, Derived::<P, N>::NEGATED_INVERSE));
             lift.wrapping_sub(excess & DIGIT as Word) as Signed
         };
         let multiples = [multiple(matrix[0]), multiple(matrix[1])];

@@ -14,7 +14,9 @@ mod p521;
 use core::marker::PhantomData;
 
 use super::algorithm::{Form, Reduce};
+use super::pseudo_mersenne::PseudoMersenne;
 use super::{Method, reduced};
+use crate::arch::Recipe;
 use crate::limbs::{self, Mask, Rows, W, Wide, Word};
 use crate::prime::{Derived, Prime, SolinasPrime};
 
@@ -30,6 +32,12 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Solinas<P, N> {
         method: Method::Solinas,
         scale: 0,
         loose: W == 64 && matches!(Derived::<P, N>::SHAPE.solinas, Some(SolinasPrime::P512)),
+    };
+    /// Where c is short, Solinas's sum is the fold by c, whose digits are 0, 1 or all ones.
+    const RECIPE: Option<Recipe<N>> = if Derived::<P, N>::SHAPE.is_pseudo_mersenne() {
+        Some(PseudoMersenne::<P, N>::FOLD)
+    } else {
+        None
     };
 
     #[inline(always)]

@@ -2,6 +2,8 @@
 
 #![no_std]
 #![no_main]
+#![allow(improper_ctypes_definitions, reason = "a result this large goes through a pointer")]
+#![allow(clippy::op_ref, reason = "an operand by value is a copy")]
 
 use p256::elliptic_curve::hazmat::FieldArithmetic;
 use primefold::fields;
@@ -15,13 +17,13 @@ macro_rules! contender {
                 square($a) $square; double($a) $double;);
 
             #[unsafe(export_name = concat!($name, "_product"))]
-            extern "C" fn product(out: &mut $type, a: &$type, b: &$type) {
-                *out = mul(a, b);
+            extern "C" fn product(a: &$type, b: &$type) -> $type {
+                mul(a, b)
             }
 
             #[unsafe(export_name = concat!($name, "_square"))]
-            extern "C" fn squaring(out: &mut $type, a: &$type) {
-                *out = square(a);
+            extern "C" fn squaring(a: &$type) -> $type {
+                square(a)
             }
 
             /// The peer benchmark's Jacobian doubling.
@@ -45,6 +47,26 @@ macro_rules! contender {
     )*};
     ($name:literal, $type:ty) => {
         contender!($name, $type, |a, b| a + b, a - b, a * b, a.square(), a.double());
+
+        const _: () = {
+            /// The hand-written routines' doubling, with 4 products and 4 squares: algorithm 10 of Bos,
+            /// Costello, Longa and Naehrig. It gives the point scaled by a half.
+            #[unsafe(export_name = concat!($name, "_halving_doubling"))]
+            extern "C" fn doubling(out: &mut [$type; 3], [x, y, z]: &[$type; 3]) {
+                let zz = z.square();
+                let third = &(x - &zz) * &(x + &zz);
+                let (slope, yy) = (&third + &third.half(), y.square());
+                let (xyy, yyyy) = (x * &yy, yy.square());
+                out[2] = y * z;
+                out[0] = &(&slope.square() - &xyy) - &xyy;
+                out[1] = &(&slope * &(&xyy - &out[0])) - &yyyy;
+            }
+
+            #[unsafe(export_name = concat!($name, "_inversion"))]
+            extern "C" fn inversion(out: &mut $type, a: &$type) {
+                *out = a.invert().unwrap_or(*a);
+            }
+        };
     };
 }
 
@@ -52,7 +74,19 @@ contender!("p256_special", fields::p256::FieldElement);
 contender!("p256_montgomery", fields::p256::MontFieldElement);
 contender!("25519_special", fields::curve25519::FieldElement);
 contender!("25519_montgomery", fields::curve25519::MontFieldElement);
-contender!("p256_p256", <p256::NistP256 as FieldArithmetic>::FieldElement);
+contender!("p256_scalar", fields::p256::Scalar);
+contender!("secp256k1_special", fields::secp256k1::FieldElement);
+contender!("p384_special", fields::p384::FieldElement);
+contender!("p384_montgomery", fields::p384::MontFieldElement);
+contender!(
+    "p256_p256",
+    <p256::NistP256 as FieldArithmetic>::FieldElement,
+    |a, b| a + b,
+    a - b,
+    a * b,
+    a.square(),
+    a.double()
+);
 
 // fiat-crypto's code for the target's own word size.
 #[cfg(target_pointer_width = "32")]

@@ -29,7 +29,7 @@ fn main() -> ExitCode {
             let mut secret = secret(4).expect("there are five secrets");
             request(MAKE_UNDEFINED, secret.as_mut_ptr().expose_provenance(), secret.len());
             let before = request(COUNT_ERRORS, 0, 0);
-            let Some(name) = run(operation, &secret) else { break };
+            let Some((name, _)) = run(operation, &secret) else { break };
             let leaks = request(COUNT_ERRORS, 0, 0) > before;
             if leaks == (index == 0) {
                 passed += 1;

@@ -16,9 +16,9 @@ fn bracket(
     // SAFETY: the tracer takes the trap.
     let breakpoint = || unsafe { std::arch::asm!("int3") };
     breakpoint();
-    let name = run(operation, secret);
+    let outcome = run(operation, secret);
     breakpoint();
-    name
+    outcome.map(|(name, _)| name)
 }
 
 fn main() -> ExitCode {

@@ -1,0 +1,151 @@
+//! A routine as a list of steps on words, each of which is written once.
+
+use super::each;
+use super::thumb::{self, Alu, Shift};
+
+pub const MOST_STEPS: usize = 1536;
+pub const MOST_WORDS: usize = 2 * MOST_STEPS;
+
+/// The number of a word.
+pub type Id = usize;
+pub const NONE: Id = 0;
+/// The arguments. All are pointers, but for a row's `B`.
+pub const OUT: Id = 1;
+pub const A: Id = 2;
+pub const B: Id = 3;
+pub const TOP: Id = 4;
+
+#[derive(Clone, Copy)]
+pub enum Operation {
+    /// The limb with this index, from the pointer x.
+    Load(usize),
+    /// y to the limb with this index, at the pointer x.
+    Store(usize),
+    /// The low word of x·y.
+    Multiply,
+    /// Both words of x·y.
+    Product,
+    /// Both words of x·y plus two addends, whose registers they take.
+    Accumulate,
+    Register(Alu, Shift),
+    Immediate(Alu, u32),
+}
+
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub operation: Operation,
+    /// x, y and the two addends.
+    pub inputs: [Id; 4],
+    pub outputs: [Id; 2],
+}
+
+pub struct Steps {
+    pub list: [Step; MOST_STEPS],
+    pub len: usize,
+    /// The value of each word that is a constant. No step writes these.
+    pub constants: [Option<u32>; MOST_WORDS],
+    words: usize,
+}
+
+impl Steps {
+    pub const fn new() -> Self {
+        let step = Step { operation: Operation::Multiply, inputs: [NONE; 4], outputs: [NONE; 2] };
+        Self { list: [step; MOST_STEPS], len: 0, constants: [None; MOST_WORDS], words: TOP + 1 }
+    }
+
+    const fn push(&mut self, operation: Operation, inputs: [Id; 4], results: usize) -> [Id; 2] {
+        let mut outputs = [NONE; 2];
+        each!(i in 0, results => outputs[i] = self.words + i);
+        self.words += results;
+        self.list[self.len] = Step { operation, inputs, outputs };
+        self.len += 1;
+        outputs
+    }
+
+    pub const fn constant(&mut self, value: u32) -> Id {
+        self.constants[self.words] = Some(value);
+        self.words += 1;
+        self.words - 1
+    }
+
+    pub const fn load(&mut self, pointer: Id, index: usize) -> Id {
+        self.push(Operation::Load(index), [pointer, NONE, NONE, NONE], 1)[0]
+    }
+
+    pub const fn store(&mut self, index: usize, word: Id) {
+        self.store_at(OUT, index, word);
+    }
+
+    pub const fn store_at(&mut self, pointer: Id, index: usize, word: Id) {
+        self.push(Operation::Store(index), [pointer, word, NONE, NONE], 0);
+    }
+
+    pub const fn store_all(&mut self, words: &[Id]) {
+        each!(i in 0, words.len() => self.store(words.len() - 1 - i, words[words.len() - 1 - i]));
+    }
+
+    pub const fn multiply(&mut self, x: Id, y: Id) -> Id {
+        self.push(Operation::Multiply, [x, y, NONE, NONE], 1)[0]
+    }
+
+    /// x·y + c + d, low word first, where an addend may be `NONE`. It cannot overflow.
+    pub const fn accumulate(&mut self, x: Id, y: Id, c: Id, d: Id) -> [Id; 2] {
+        if c == NONE && d == NONE {
+            return self.push(Operation::Product, [x, y, NONE, NONE], 2);
+        }
+        let c = if c == NONE { self.constant(0) } else { c };
+        let d = if d == NONE { self.constant(0) } else { d };
+        self.push(Operation::Accumulate, [x, y, c, d], 2)
+    }
+
+    pub const fn shifted(&mut self, alu: Alu, x: Id, y: Id, shift: Shift) -> Id {
+        self.push(Operation::Register(alu, shift), [x, y, NONE, NONE], 1)[0]
+    }
+
+    /// x and y under `alu`, with y as an immediate if it is a constant that has that form.
+    pub const fn alu(&mut self, alu: Alu, x: Id, y: Id) -> Id {
+        if let Some(value) = self.constants[y]
+            && thumb::with_immediate(alu, value).is_some()
+        {
+            return self.push(Operation::Immediate(alu, value), [x, NONE, NONE, NONE], 1)[0];
+        }
+        self.shifted(alu, x, y, Shift::Left(0))
+    }
+
+    pub const fn with(&mut self, alu: Alu, x: Id, value: u32) -> Id {
+        let y = self.constant(value);
+        self.alu(alu, x, y)
+    }
+
+    /// x and `mask & value` under `alu`. A run of ones at either end of a word is a shift of the mask.
+    pub const fn masked(&mut self, alu: Alu, x: Id, mask: Id, value: u32) -> Id {
+        if value == 0 {
+            self.with(alu, x, 0)
+        } else if value == u32::MAX << value.trailing_zeros() {
+            self.shifted(alu, x, mask, Shift::Left(value.trailing_zeros()))
+        } else if value == u32::MAX >> value.leading_zeros() {
+            self.shifted(alu, x, mask, Shift::Right(value.leading_zeros()))
+        } else {
+            let kept = self.with(Alu::And, mask, value);
+            self.alu(alu, x, kept)
+        }
+    }
+
+    /// All ones if the carry flag is clear, else zero. Any word will do, and the flag stays.
+    pub const fn mask_unless_carry(&mut self, any: Id) -> Id {
+        self.alu(Alu::Sbc, any, any)
+    }
+
+    /// The word that starts at bit `position` of `limbs`, which continue with zeros.
+    pub const fn bits_at(&mut self, limbs: &[Id], position: u32) -> Id {
+        let (index, offset) = (position as usize >> 5, position & 31);
+        if offset == 0 {
+            return limbs[index];
+        }
+        let low = self.shifted(Alu::Move, NONE, limbs[index], Shift::Right(offset));
+        if index + 1 == limbs.len() {
+            return low;
+        }
+        self.shifted(Alu::Or, low, limbs[index + 1], Shift::Left(32 - offset))
+    }
+}

@@ -1,0 +1,39 @@
+//! The pieces for methods and sizes that no whole routine covers.
+
+use super::routine;
+use crate::arch::{Constant, Kernels};
+
+/// Proof that the core has Thumb-2 and `UMAAL`.
+#[derive(Clone, Copy)]
+pub struct Dsp(pub(super) ());
+
+/// Shorter rows are unrolled, and do better without a call.
+const SHORTEST_ROW: usize = 10;
+
+impl Kernels for Dsp {
+    #[inline(always)]
+    fn try_mac_row<const L: usize>(self, acc: &mut [u32; L], a: &[u32; L], b: u32) -> Option<u32> {
+        if const { super::ASSEMBLY && L >= SHORTEST_ROW } {
+            return Some(routine::row(self, acc, a, b));
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn try_mac_constant<C: Constant<L>, const L: usize>(
+        self,
+        acc: &mut [u32; L],
+        b: u32,
+    ) -> Option<u32> {
+        self.try_mac_row(acc, const { &C::LIMBS }, b)
+    }
+
+    #[inline(always)]
+    fn try_wide<const L: usize, const SQUARE: bool>(
+        self,
+        a: &[u32; L],
+        b: &[u32; L],
+    ) -> Option<[[u32; L]; 2]> {
+        routine::wide::<L, SQUARE>(self, a, b)
+    }
+}

@@ -1,0 +1,65 @@
+//! The pieces of a product that a backend may compute, for the multi-word algorithms to compose.
+
+use core::convert::Infallible;
+
+use super::Word;
+
+/// An integer that is known at compile time, so that a row can skip its trivial limbs.
+pub trait Constant<const L: usize> {
+    /// The limbs, least significant first.
+    const LIMBS: [Word; L];
+}
+
+/// A value of the type is proof that the CPU can run these. `limbs::Rows` says what each computes,
+/// and runs the portable code where one returns none, which depends only on the types.
+pub trait Kernels: Copy {
+    #[inline(always)]
+    fn try_mul_row<const L: usize>(
+        self,
+        _: &mut [Word; L],
+        _: &[Word; L],
+        _: Word,
+    ) -> Option<Word> {
+        None
+    }
+
+    #[inline(always)]
+    fn try_mac_row<const L: usize>(
+        self,
+        _: &mut [Word; L],
+        _: &[Word; L],
+        _: Word,
+    ) -> Option<Word> {
+        None
+    }
+
+    #[inline(always)]
+    fn try_mac_constant<C: Constant<L>, const L: usize>(
+        self,
+        _: &mut [Word; L],
+        _: Word,
+    ) -> Option<Word> {
+        None
+    }
+
+    #[inline(always)]
+    fn try_finish_square<const L: usize>(
+        self,
+        _: &mut [[Word; L]; 2],
+        _: &[Word; L],
+    ) -> Option<()> {
+        None
+    }
+
+    /// All of `a·b` at once. If `SQUARE`, the two are the same.
+    #[inline(always)]
+    fn try_wide<const L: usize, const SQUARE: bool>(
+        self,
+        _: &[Word; L],
+        _: &[Word; L],
+    ) -> Option<[[Word; L]; 2]> {
+        None
+    }
+}
+
+impl Kernels for Infallible {}

@@ -1,0 +1,29 @@
+//! How a method tells a backend its reduction, so that one routine can do the whole product.
+
+use super::Word;
+
+/// A reduction of a product z of two elements. `reduction` has the identities and their bounds.
+#[derive(Clone, Copy)]
+#[allow(dead_code, reason = "only some backends read it")]
+pub enum Recipe<const N: usize> {
+    /// (z + Q·m)/R for m = p, or (z + Q·m)/R − Q for m = R − p, corrected to below p.
+    Montgomery {
+        modulus: [Word; N],
+        /// Whether m = R − p.
+        complemented: bool,
+        /// m, or m + 1 if m ≡ −1 modulo b.
+        row: [Word; N],
+        /// −1/m modulo b.
+        inverse: Word,
+    },
+    /// Two folds at bit n, for p = 2^n − c with c² < 2^n.
+    Fold { n: u32, c: [Word; N] },
+    /// Folds to any integer below R, where R/2 ≡ `half_wrap` < b/8.
+    Loose { half_wrap: Word },
+}
+
+/// A type that stands for one method on one prime.
+pub trait Plan<const N: usize> {
+    /// None if the method is not one of the recipes.
+    const RECIPE: Option<Recipe<N>>;
+}
