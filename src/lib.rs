@@ -29,6 +29,12 @@
 #![deny(unsafe_code, clippy::undocumented_unsafe_blocks)]
 // Division takes variable time on most CPUs. Code that divides public values opts out and says so.
 #![deny(clippy::integer_division_remainder_used)]
+#![allow(
+    clippy::absurd_extreme_comparisons,
+    clippy::impossible_comparisons,
+    clippy::redundant_comparisons,
+    reason = "a backend's limits differ by target, and clippy sees one"
+)]
 
 #[cfg(test)]
 extern crate std;

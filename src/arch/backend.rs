@@ -10,12 +10,14 @@ use super::{Machine, Native};
 pub enum Backend {
     /// Plain Rust.
     Portable,
-    /// x86-64 assembly on `mulx`, `adcx` and `adox`, for primes of up to 576 bits.
+    /// x86-64 assembly on `mulx`, `adcx` and `adox`.
     X86Adx,
     /// AVX-512 IFMA vectors. Only [`Lanes::backend`](crate::Lanes::backend) reports this.
     X86Ifma,
     /// Thumb-2 assembly on `UMAAL`, for Cortex-M4 and its bigger siblings.
     ArmDsp,
+    /// aarch64 assembly, for every prime and every core.
+    Aarch64,
 }
 
 impl fmt::Display for Backend {
@@ -25,6 +27,7 @@ impl fmt::Display for Backend {
             Self::X86Adx => "x86-64 assembly",
             Self::X86Ifma => "AVX-512 IFMA",
             Self::ArmDsp => "Thumb-2 assembly",
+            Self::Aarch64 => "aarch64 assembly",
         })
     }
 }

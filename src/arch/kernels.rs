@@ -8,11 +8,23 @@ use super::Word;
 pub trait Constant<const L: usize> {
     /// The limbs, least significant first.
     const LIMBS: [Word; L];
+    /// Whether each row with it is known to clear the lowest limb, which may then hold anything.
+    const CANCELS: bool = false;
+}
+
+/// A constant with no zero limb, which stands for an operand that may be anything.
+pub struct Dense;
+
+impl<const L: usize> Constant<L> for Dense {
+    const LIMBS: [Word; L] = [Word::MAX; L];
 }
 
 /// A value of the type is proof that the CPU can run these. `limbs::Rows` says what each computes,
 /// and runs the portable code where one returns none, which depends only on the types.
 pub trait Kernels: Copy {
+    /// Whether there are rows of every length up to sixteen limbs.
+    const LONG_ROWS: bool = false;
+
     #[inline(always)]
     fn try_mul_row<const L: usize>(
         self,

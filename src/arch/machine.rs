@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Backend, Constant, Kernels, Plan, Signed, Word};
+use super::{Backend, Constant, Kernels, Plan, Signed, SignedDouble, Word};
 
 /// The widest product that a core runs in constant time.
 #[derive(Clone, Copy)]
@@ -17,6 +17,22 @@ pub enum Multiplier {
     /// Both words of a product plus two more words, as cheaply as a sum with a carry.
     Fused,
 }
+
+/// What a carry chain gives beside its limbs.
+#[derive(Clone, Copy)]
+pub enum End {
+    /// Anything.
+    Wrap,
+    /// The carry or borrow.
+    Flag,
+    /// One more limb, modulo b, where only the first operand has a top word.
+    Top(Word),
+    /// One more limb, modulo b: that of the operands' top words.
+    Tops([Word; 2]),
+}
+
+/// The steps of [`Machine::packed_divsteps`].
+pub const PACKED_STEPS: u32 = 20;
 
 /// A backend overrides only what differs from the defaults. Where a function returns none, the
 /// caller runs the portable code, and which it is depends on no value.
@@ -37,6 +53,10 @@ pub trait Machine {
     const UNROLLED_LIMBS: usize = 9;
     /// Whether sums and differences are inlined.
     const INLINED_SUMS: bool = true;
+    /// Whether a few shifts and sums are faster than a word product.
+    const CHEAP_SHIFTS: bool = false;
+    /// The most limbs of a sum that [`Self::subtract_or_keep`] corrects faster than a mask does.
+    const SELECTED_LIMBS: usize = 0;
     /// Whether a wide load of fresh narrow stores stalls, so that limbs should move one at a time.
     const WIDE_LOADS_STALL: bool = false;
 
@@ -63,6 +83,17 @@ pub trait Machine {
         (difference, borrow.into())
     }
 
+    /// `a ± b ± carry` modulo R, and its `end`. The limbs of `b` are zero wherever those of `C` are.
+    #[inline(always)]
+    fn register_chain<C: Constant<N>, const N: usize, const SUBTRACT: bool>(
+        _a: &[Word; N],
+        _b: &[Word; N],
+        _carry: Option<Word>,
+        _end: End,
+    ) -> Option<([Word; N], Word)> {
+        None
+    }
+
     /// `a ± b` modulo R, and the carry or borrow, for elements that are likely to be in memory.
     #[inline(always)]
     fn chain<const N: usize, const SUBTRACT: bool>(
@@ -82,19 +113,22 @@ pub trait Machine {
         None
     }
 
-    /// `low + top·R − modulus` modulo R, or `low` if that is negative. A `top` of none is zero.
+    /// `low + top·R − C` modulo R, or `low` if that is negative. A `top` of none is zero.
     #[inline(always)]
-    fn subtract_or_keep<const N: usize>(
+    fn subtract_or_keep<C: Constant<N>, const N: usize>(
         _low: &[Word; N],
         _top: Option<Word>,
-        _modulus: &[Word; N],
     ) -> Option<[Word; N]> {
         None
     }
 
     /// Copies `from` if the mask is all ones, and not if it is zero, for limbs that are in memory.
     #[inline(always)]
-    fn assign_if<const N: usize>(_to: &mut [Word; N], _from: &[Word; N], _mask: Word) -> Option<()> {
+    fn assign_if<const N: usize>(
+        _to: &mut [Word; N],
+        _from: &[Word; N],
+        _mask: Word,
+    ) -> Option<()> {
         None
     }
 
@@ -113,9 +147,16 @@ pub trait Machine {
         None
     }
 
-    /// At least `count` steps of the GCD, and their matrix: see `element::gcd::divsteps`.
+    /// [`PACKED_STEPS`] steps of the GCD on the words f and g, which it halves as signed integers.
+    /// `element::gcd::divsteps` defines a step, and what the words hold.
     #[inline(always)]
-    fn divsteps(_zeta: &mut Signed, _f: Word, _g: Word, _count: u32) -> Option<[[Signed; 2]; 2]> {
+    fn packed_divsteps(_zeta: &mut Signed, _packed: [Signed; 2]) -> Option<[Signed; 2]> {
+        None
+    }
+
+    /// The full product of two signed words.
+    #[inline(always)]
+    fn mul_signed(_a: Signed, _b: Signed) -> Option<SignedDouble> {
         None
     }
 

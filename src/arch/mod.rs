@@ -19,6 +19,14 @@ cfg_select! {
         mod x86_64;
         pub use x86_64::Native;
     }
+    all(
+        target_arch = "aarch64",
+        target_pointer_width = "64",
+        not(any(primefold_backend = "portable", primefold_word = "32", miri)),
+    ) => {
+        mod aarch64;
+        pub use aarch64::Native;
+    }
     // These two hold under the overrides too, since right results and constant time need them.
     all(target_arch = "arm", not(miri)) => {
         mod arm;
@@ -67,7 +75,7 @@ pub struct VectorAlignment;
 
 pub use backend::{Backend, backend};
 pub use barrier::barrier;
-pub use kernels::{Constant, Kernels};
-pub use machine::{Machine, Multiplier};
+pub use kernels::{Constant, Dense, Kernels};
+pub use machine::{End, Machine, Multiplier, PACKED_STEPS};
 pub use plan::{Plan, Recipe};
 pub use word::{Double, Signed, SignedDouble, Word};

@@ -84,7 +84,9 @@ impl<P: Prime<N>, const N: usize, R: Reduction> ConditionallySelectable for Fp<P
     #[inline(always)]
     fn conditional_assign(&mut self, other: &Self, choice: Choice) {
         let condition = Mask::from(choice);
-        if Native::assign_if(&mut self.limbs, &other.limbs, condition.keep_word(Word::MAX)).is_none() {
+        if Native::assign_if(&mut self.limbs, &other.limbs, condition.keep_word(Word::MAX))
+            .is_none()
+        {
             *self = Self::select(condition, other, self);
         }
     }

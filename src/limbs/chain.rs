@@ -1,34 +1,62 @@
 //! Carry chains. Every carry and borrow is 0 or 1.
 
+use super::unroll::Light;
 use super::{Constant, Mask, Wide, Word, add_with_carry, sub_with_borrow, unroll};
-use crate::arch::{Machine, Native};
+use crate::arch::{Dense, End, Machine, Native};
+
+/// `a ± b ± carry` modulo R, and its `end`. The limbs of `b` are zero wherever those of `C` are.
+#[inline(always)]
+pub(super) fn chain<C: Constant<N>, const N: usize, const SUBTRACT: bool>(
+    a: &[Word; N],
+    b: &[Word; N],
+    carry: Option<Word>,
+    end: End,
+) -> ([Word; N], Word) {
+    if let Some(result) = Native::register_chain::<C, N, SUBTRACT>(a, b, carry, end) {
+        return result;
+    }
+    let (mut out, mut carry) = ([0; N], carry.unwrap_or(0));
+    unroll!(for Light<N>, |i| (out[i], carry) = link::<SUBTRACT>(a[i], b[i], carry));
+    match end {
+        End::Wrap | End::Flag => (out, carry),
+        End::Top(a) => (out, link::<SUBTRACT>(a, 0, carry).0),
+        End::Tops([a, b]) => (out, link::<SUBTRACT>(a, b, carry).0),
+    }
+}
+
+#[inline(always)]
+fn link<const SUBTRACT: bool>(a: Word, b: Word, carry: Word) -> (Word, Word) {
+    if SUBTRACT { sub_with_borrow(a, b, carry) } else { add_with_carry(a, b, carry) }
+}
 
 /// `a + b + carry` modulo R, and the carry out.
 #[inline(always)]
 pub fn add_with<const N: usize>(a: &[Word; N], b: &[Word; N], carry: Word) -> ([Word; N], Word) {
-    let (mut sum, mut carry) = ([0; N], carry);
-    unroll!(N, |i| (sum[i], carry) = add_with_carry(a[i], b[i], carry));
-    (sum, carry)
-}
-
-/// `a − b − borrow` modulo R, and the borrow out.
-#[inline(always)]
-fn sub_with<const N: usize>(a: &[Word; N], b: &[Word; N], borrow: Word) -> ([Word; N], Word) {
-    let (mut difference, mut borrow) = ([0; N], borrow);
-    unroll!(N, |i| (difference[i], borrow) = sub_with_borrow(a[i], b[i], borrow));
-    (difference, borrow)
+    chain::<Dense, N, false>(a, b, Some(carry), End::Flag)
 }
 
 /// `a + b` modulo R, and the carry out.
 #[inline(always)]
 pub fn add<const N: usize>(a: &[Word; N], b: &[Word; N]) -> ([Word; N], Word) {
-    add_with(a, b, 0)
+    chain::<Dense, N, false>(a, b, None, End::Flag)
 }
 
 /// `a − b` modulo R, and the borrow out.
 #[inline(always)]
 pub fn sub<const N: usize>(a: &[Word; N], b: &[Word; N]) -> ([Word; N], Word) {
-    sub_with(a, b, 0)
+    chain::<Dense, N, true>(a, b, None, End::Flag)
+}
+
+/// `a + b` modulo R.
+#[inline(always)]
+pub fn wrapping_add<const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    chain::<Dense, N, false>(a, b, None, End::Wrap).0
+}
+
+/// `a − b` modulo R.
+#[inline(always)]
+pub fn wrapping_sub<const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    chain::<Dense, N, true>(a, b, None, End::Wrap).0
 }
 
 /// [`add`] on two elements, where a backend may do better than on what the compiler can simplify.
@@ -48,7 +76,7 @@ pub fn sub_whole<const N: usize>(a: &[Word; N], b: &[Word; N]) -> ([Word; N], Wo
 pub fn add_if<C: Constant<N>, const N: usize>(a: &[Word; N], condition: Mask) -> ([Word; N], Word) {
     match Native::masked_chain::<C, N, false, true>(a, condition.keep_word(Word::MAX)) {
         Some(sum) => sum,
-        None => add(a, &condition.keep(&C::LIMBS)),
+        None => chain::<C, N, false>(a, &condition.keep(&C::LIMBS), None, End::Flag),
     }
 }
 
@@ -60,7 +88,7 @@ pub fn wrapping_add_if<C: Constant<N>, const N: usize>(
 ) -> [Word; N] {
     match Native::masked_chain::<C, N, false, false>(a, condition.keep_word(Word::MAX)) {
         Some((sum, _)) => sum,
-        None => add(a, &condition.keep(&C::LIMBS)).0,
+        None => chain::<C, N, false>(a, &condition.keep(&C::LIMBS), None, End::Wrap).0,
     }
 }
 
@@ -69,7 +97,7 @@ pub fn wrapping_add_if<C: Constant<N>, const N: usize>(
 pub fn sub_if<C: Constant<N>, const N: usize>(a: &[Word; N], condition: Mask) -> ([Word; N], Word) {
     match Native::masked_chain::<C, N, true, true>(a, condition.keep_word(Word::MAX)) {
         Some(difference) => difference,
-        None => sub(a, &condition.keep(&C::LIMBS)),
+        None => chain::<C, N, true>(a, &condition.keep(&C::LIMBS), None, End::Flag),
     }
 }
 
@@ -85,6 +113,6 @@ pub fn add_wide<const N: usize>(a: &Wide<N>, b: &Wide<N>) -> (Wide<N>, Word) {
 #[inline(always)]
 pub fn sub_wide<const N: usize>(a: &Wide<N>, b: &Wide<N>) -> (Wide<N>, Word) {
     let (low, borrow) = sub(&a[0], &b[0]);
-    let (high, borrow) = sub_with(&a[1], &b[1], borrow);
+    let (high, borrow) = chain::<Dense, N, true>(&a[1], &b[1], Some(borrow), End::Flag);
     ([low, high], borrow)
 }

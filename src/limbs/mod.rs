@@ -9,6 +9,7 @@ mod mask;
 mod product;
 mod rows;
 mod shift;
+mod sparse;
 #[cfg(test)]
 pub mod tests;
 mod unroll;
@@ -17,7 +18,8 @@ mod word;
 pub use crate::arch::{Constant, Double, Signed, SignedDouble, Word, barrier};
 pub use blocks::{Block, Blocks};
 pub use chain::{
-    add, add_if, add_whole, add_wide, add_with, sub, sub_if, sub_whole, sub_wide, wrapping_add_if,
+    add, add_if, add_whole, add_wide, add_with, sub, sub_if, sub_whole, sub_wide, wrapping_add,
+    wrapping_add_if, wrapping_sub,
 };
 pub use mask::Mask;
 pub use product::{Wide, mac_slice, mul_wide, square_wide, window};

@@ -7,8 +7,17 @@ use crate::arch::{Machine, Native};
 /// An integer of 2N limbs: the low half, then the high half.
 pub type Wide<const N: usize> = [[Word; N]; 2];
 
-/// Rows of a varying length are unrolled if they are shorter than this, and otherwise loop.
-const UNROLLED: usize = if Native::UNROLLED_LIMBS > 0 { Native::UNROLLED_LIMBS } else { 1 };
+/// Rows of a varying length within `limbs` limbs are unrolled if they are shorter than this, and
+/// otherwise loop. In 64-bit assembly even the longest is small.
+const fn unrolled<K: Rows>(limbs: usize) -> usize {
+    if K::LONG_ROWS {
+        limbs
+    } else if Native::UNROLLED_LIMBS > 0 {
+        Native::UNROLLED_LIMBS
+    } else {
+        1
+    }
+}
 
 /// The `L` limbs from `start`, which is public.
 #[inline(always)]
@@ -36,19 +45,19 @@ pub fn mul_wide<const N: usize>(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -
 
 /// `a²`, in N(N + 1)/2 word products: each aᵢ·aⱼ with i < j once, then the doubling and the squares.
 #[inline(always)]
-pub fn square_wide<const N: usize>(rows: impl Rows, a: &[Word; N]) -> Wide<N> {
+pub fn square_wide<K: Rows, const N: usize>(rows: K, a: &[Word; N]) -> Wide<N> {
     if let Some(wide) = rows.try_wide::<N, true>(a, a) {
         return wide;
     }
     let mut wide = [[0; N]; 2];
     let z = wide.as_flattened_mut();
-    for i in 0..N.saturating_sub(UNROLLED) {
+    for i in 0..N.saturating_sub(unrolled::<K>(N)) {
         z[N + i] = mac_loop(&mut z[2 * i + 1..], &a[i + 1..], a[i]);
     }
     macro_rules! rows_of_length {
-        ($($len:literal)*) => { $(if const { $len < N && $len < UNROLLED } { cross_row::<$len, N>(rows, z, a); })* };
+        ($($len:literal)*) => { $(if const { $len < N && $len < unrolled::<K>(N) } { cross_row::<$len, N>(rows, z, a); })* };
     }
-    rows_of_length!(8 7 6 5 4 3 2 1);
+    rows_of_length!(15 14 13 12 11 10 9 8 7 6 5 4 3 2 1);
     rows.finish_square(&mut wide, a);
     wide
 }
@@ -67,7 +76,7 @@ fn cross_row<const L: usize, const N: usize>(rows: impl Rows, z: &mut [Word], a:
 pub fn mac_slice<const N: usize>(rows: impl Rows, acc: &mut [Word], a: &[Word], b: Word) -> Word {
     macro_rules! try_lengths {
         ($($len:literal)*) => {$(
-            if const { $len <= N && N <= UNROLLED } && let Some(a) = a.as_array::<$len>() {
+            if const { $len <= N && N <= Native::UNROLLED_LIMBS } && let Some(a) = a.as_array::<$len>() {
                 return rows.mac_row(window(acc, 0), a, b);
             }
         )*};

@@ -1,5 +1,6 @@
 //! The rows of a schoolbook product: a backend's where it has them, and else plain Rust.
 
+use super::sparse::Shifts;
 use super::word::FUSED_MAC;
 use super::{Constant, Count, DEAR_PRODUCTS, W, Word, add_with_carry, barrier, mac, unroll};
 use crate::arch::{Kernels, Machine, Native};
@@ -42,6 +43,9 @@ pub trait Rows: Kernels {
     /// `acc += C·b`, with no product for a limb of `C` that is 0 or 1.
     #[inline(always)]
     fn mac_constant<C: Constant<L>, const L: usize>(self, acc: &mut [Word; L], b: Word) -> Word {
+        if const { Native::CHEAP_SHIFTS && Shifts::<C, L>::SUITS } {
+            return Shifts::<C, L>::mac(acc, b);
+        }
         if let Some(top) = self.try_mac_constant::<C, L>(acc, b) {
             return top;
         }
@@ -94,7 +98,8 @@ struct Sparse<const L: usize>;
 
 impl<const L: usize> Count for Sparse<L> {
     const COUNT: usize = L;
-    const MOST_UNROLLED: usize = if Native::UNROLLED_LIMBS == 0 { 8 } else { Native::UNROLLED_LIMBS };
+    const MOST_UNROLLED: usize =
+        if Native::UNROLLED_LIMBS == 0 { 8 } else { Native::UNROLLED_LIMBS };
 }
 
 /// How many of a constant's limbs take a product.

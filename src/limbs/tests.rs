@@ -11,14 +11,15 @@ pub fn integer(limbs: &[Word]) -> BigUint {
     BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
 }
 
-/// A constant whose limb i is 0, 1 or large, by hex digit i of `PATTERN`.
+/// A constant whose limb i is 0, 1, all ones or a few powers of two, by hex digit i of `PATTERN`.
 struct Sparse<const PATTERN: u64>;
 
 impl<const PATTERN: u64, const N: usize> Constant<N> for Sparse<PATTERN> {
     const LIMBS: [Word; N] = {
         let (mut limbs, mut i) = ([0; N], 0);
         while i < N {
-            limbs[i] = [0, 1, Word::MAX][(PATTERN >> (4 * i) & 15) as usize];
+            limbs[i] = [0, 1, Word::MAX, 1 << (W >> 1), Word::MAX << (W >> 1) | 1]
+                [(PATTERN >> (4 * i) & 15) as usize];
             i += 1;
         }
         limbs
@@ -46,7 +47,7 @@ fn check<const N: usize>(rows: impl Rows) {
         macro_rules! constants {
             ($($pattern:literal)*) => { $(check_constant::<Sparse<$pattern>, N>(rows, acc, b[0]);)* };
         }
-        constants!(0 0x1 0x2 0x10 0x20 0x200 0x2_0000_0000 0x1_1111_1111 0x2_2222_2222 0x1_2021_0212);
+        constants!(0 0x1 0x2 0x10 0x20 0x200 0x2_0000_0000 0x1_1111_1111 0x2_2222_2222 0x1_2021_0212 0x4030 0x3021 0x2222_2222_2200_0000);
     }
 }
 

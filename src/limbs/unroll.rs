@@ -3,7 +3,7 @@
 //! Limbs stay in registers, and a constant's trivial limbs vanish, only in straight-line code. The
 //! optimiser's own unrolling gives up too early for that.
 
-use super::Word;
+use super::{W, Word};
 use crate::arch::{Machine, Native};
 
 /// `unroll!(N, |i| …)` runs the body for each `i` in `0..N`. `unroll!(for C, |i| …)` takes the
@@ -24,13 +24,21 @@ pub(crate) use unroll;
 /// The length of a loop. Unlike a const parameter, it may be computed from a prime.
 pub trait Count {
     const COUNT: usize;
-    /// Longer loops stay loops, which bounds the code. At most 12.
+    /// Longer loops stay loops, which bounds the code. At most 16.
     const MOST_UNROLLED: usize = 12;
 }
 
 impl<const N: usize> Count for [(); N] {
     const COUNT: usize = N;
     const MOST_UNROLLED: usize = Native::UNROLLED_LIMBS;
+}
+
+/// A loop over `N` limbs with only a few instructions in each turn, which every core unrolls.
+pub struct Light<const N: usize>;
+
+impl<const N: usize> Count for Light<N> {
+    const COUNT: usize = N;
+    const MOST_UNROLLED: usize = if W == 64 { 16 } else { 9 };
 }
 
 /// The function behind [`unroll!`]. A debug build keeps its loops, which bounds its stack.
@@ -46,7 +54,7 @@ pub fn each<C: Count>(mut body: impl FnMut(usize)) {
             i += 1;
         }
     } else {
-        steps!(0 1 2 3 4 5 6 7 8 9 10 11);
+        steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
     }
 }
 
@@ -54,6 +62,6 @@ pub fn each<C: Count>(mut body: impl FnMut(usize)) {
 #[inline(always)]
 pub fn build<const N: usize>(mut limb: impl FnMut(usize) -> Word) -> [Word; N] {
     let mut out = [0; N];
-    unroll!(N, |i| out[i] = limb(i));
+    unroll!(for Light<N>, |i| out[i] = limb(i));
     out
 }

@@ -85,6 +85,9 @@ pub fn mul_signed(a: Signed, b: Signed) -> SignedDouble {
     if DEAR_PRODUCTS {
         return mul_signed_by_halves(a, b);
     }
+    if let Some(product) = Native::mul_signed(a, b) {
+        return product;
+    }
     SignedDouble::from(a) * SignedDouble::from(b)
 }
 

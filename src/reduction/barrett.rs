@@ -54,9 +54,9 @@ impl<P: Prime<N>, const N: usize> Barrett<P, N> {
         });
         // The estimate is at most z/m < p, so arithmetic modulo R is exact.
         if Self::JUST_ABOVE {
-            limbs::sub_wide(&[[0; N], limbs::add(high, high).0], &product).0[1]
+            limbs::sub_wide(&[[0; N], limbs::wrapping_add(high, high)], &product).0[1]
         } else {
-            limbs::add(high, &product[1]).0
+            limbs::wrapping_add(high, &product[1])
         }
     }
 

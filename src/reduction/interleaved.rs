@@ -44,7 +44,7 @@ impl<P: Prime<N>, const N: usize> Interleaved<P, N> {
             let (mut limbs, mut sum) = ([[0; N]; 3], [0; 3]);
             let fresh = limbs.as_flattened_mut();
             unroll!(N, |i| if first + i < end {
-                sum = limbs::add(&column(first + i), &[sum[1], sum[2], 0]).0;
+                sum = limbs::wrapping_add(&column(first + i), &[sum[1], sum[2], 0]);
                 fresh[first + i - j..][..3].copy_from_slice(&sum);
             });
 
@@ -87,7 +87,7 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Interleaved<P, N> {
                 unroll!(N, |i| if 2 * i < k && k - i < N {
                     sum = accumulate(sum, a[i], a[k - i]);
                 });
-                sum = limbs::add(&sum, &sum).0;
+                sum = limbs::wrapping_add(&sum, &sum);
                 if k & 1 == 0 { accumulate(sum, a[k >> 1], a[k >> 1]) } else { sum }
             },
         )

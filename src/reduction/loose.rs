@@ -57,11 +57,11 @@ pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Wor
     // carry from below, since that and the rest are below R/4 + C², and cannot overflow.
     let mut last = [low[N - 1]];
     let top = rows.mac_row(&mut last, &[high[N - 1]], c);
-    let [shifted, top] = limbs::add(&[last[0], top], &[last[0], top]).0;
+    let [shifted, top] = limbs::wrapping_add(&[last[0], top], &[last[0], top]);
     let mut rest: [Word; N] = limbs::resize(&product(top, 2 * c + 1, c >> 1));
     rest[N - 1] += shifted >> 1;
     low[N - 1] = limbs::mac_slice::<N>(rows, &mut low, &high[..N - 1], c);
-    limbs::add(&low, &rest).0
+    limbs::wrapping_add(&low, &rest)
 }
 
 /// `a·factor` modulo p, for a factor below 2^32.
@@ -108,6 +108,6 @@ pub fn canonical<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
     // With p = 2^n − c, the bits from n up fold to less than C, which leaves a sum below 2p.
     let (spare, c) = (Derived::<P, N>::SPARE, Derived::<P, N>::WRAP >> Derived::<P, N>::SPARE);
     let folded = mul_low(barrier(limbs::bits_at(a, Derived::<P, N>::BITS)), c);
-    let sum = limbs::add(&limbs::low_bits(a, spare), &limbs::resize(&[folded])).0;
+    let sum = limbs::wrapping_add(&limbs::low_bits(a, spare), &limbs::resize(&[folded]));
     super::reduced::sub::<P, N>(&sum, &Derived::<P, N>::MODULUS)
 }

@@ -14,7 +14,7 @@ use core::marker::PhantomData;
 
 use super::algorithm::{Form, Reduce};
 use super::{Method, reduced};
-use crate::arch::Recipe;
+use crate::arch::{Machine, Native, Recipe};
 use crate::limbs::{self, Constant, Rows, W, Wide, Word, products, unroll};
 use crate::prime::{Big, Derived, Prime, negated_inverse};
 
@@ -45,6 +45,7 @@ impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
 
 impl<P: Prime<N>, const N: usize> Constant<N> for Montgomery<P, N> {
     const LIMBS: [Word; N] = row_of(Self::MULTIPLIER);
+    const CANCELS: bool = Self::INVERSE != 1;
 }
 
 /// m, or m + 1 if m ≡ −1. That is below R, since neither p nor R − p is R − 1.
@@ -74,16 +75,17 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Montgomery<P, N> {
         // acc = (low + Q·m)/R ≤ m, and high < p.
         if Self::COMPLEMENTED {
             // So high + acc < R, and the difference lies between −p and p.
-            reduced::sub::<P, N>(&limbs::add(high, &acc).0, &quotient)
+            reduced::sub::<P, N>(&limbs::wrapping_add(high, &acc), &quotient)
         } else {
             reduced::add::<P, N>(&acc, high)
         }
     }
 
     /// Where each quotient word waits for a product, a step after each row of a·b hides the wait.
+    /// That shifts the sum, which is free only in registers.
     #[inline(always)]
     fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        if const { Self::COMPLEMENTED || Self::INVERSE == 1 } {
+        if const { Self::COMPLEMENTED || Self::INVERSE == 1 || N > Native::UNROLLED_LIMBS } {
             return Self::reduce(rows, &limbs::mul_wide(rows, a, b));
         }
         // acc + over·R stays below 2p. With a spare bit, that leaves `over` zero.

@@ -71,7 +71,7 @@ impl<P: Prime<N>, const N: usize> PseudoMersenne<P, N> {
         let take_back = Mask::unless_bit(reached).keep(&Self::C);
         // The result is below p if c was taken back. Otherwise it is s − (h + 1)·p, which is at most
         // (c − 1)·c < p if h < c − 1, and by the bound on s below 2^n − c² if not.
-        limbs::low_bits(&limbs::sub(&total, &take_back).0, spare)
+        limbs::low_bits(&limbs::wrapping_sub(&total, &take_back), spare)
     }
 }
 

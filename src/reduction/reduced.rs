@@ -17,8 +17,11 @@ pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; 
         // For p = 2^n − 1, the carry in supplies the 1, and a + b + 1 reaches 2^n when a + b ≥ p.
         let sum = limbs::add_with(a, b, 1).0;
         let short = limbs::bits_at(&sum, Derived::<P, N>::BITS) ^ 1;
-        let sum = limbs::sub(&sum, &limbs::resize(&[short])).0;
+        let sum = limbs::wrapping_sub(&sum, &limbs::resize(&[short]));
         return limbs::low_bits(&sum, Derived::<P, N>::SPARE);
+    }
+    if const { N <= Native::SELECTED_LIMBS } {
+        return subtract_once::<P, N>(limbs::add_whole(a, b));
     }
     // b + R − p is below R. Adding a carries exactly when a + b ≥ p, with or without a spare bit.
     let raised = limbs::wrapping_add_if::<Complement<P>, N>(b, Mask::TRUE);
@@ -37,7 +40,8 @@ pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; 
 #[inline(always)]
 pub fn subtract_once<P: Prime<N>, const N: usize>((low, top): ([Word; N], Word)) -> [Word; N] {
     let (p, spare) = (const { &Derived::<P, N>::MODULUS }, Derived::<P, N>::SPARE > 0);
-    if let Some(kept) = Native::subtract_or_keep(&low, if spare { None } else { Some(top) }, p) {
+    let unless_spare = if spare { None } else { Some(top) };
+    if let Some(kept) = Native::subtract_or_keep::<Derived<P, N>, N>(&low, unless_spare) {
         kept
     } else if spare {
         sub::<P, N>(&low, p)

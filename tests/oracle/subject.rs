@@ -175,7 +175,10 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Subject for Vec<Fp<P, N, R>> {
                 let same_hash = state.hash_one(a) == state.hash_one(b);
                 let less = agreed(&[a < b, a.ct_lt(&b).into(), b.ct_gt(&a).into()]);
                 let equal = agreed(&[a == b, a.ct_eq(&b).into(), a.cmp(&b).is_eq(), same_hash]);
-                (Fp::conditional_select(&a, &b, Choice::from(u8::from(less))), equal)
+                let (choice, mut assigned) = (Choice::from(u8::from(less)), a);
+                assigned.conditional_assign(&b, choice);
+                assert_eq!(assigned, Fp::conditional_select(&a, &b, choice));
+                (assigned, equal)
             }
             Op::Convert => (a.convert::<Montgomery>().convert(), true),
             Op::Zeroize => {

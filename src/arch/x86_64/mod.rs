@@ -9,13 +9,14 @@ mod cpu;
 mod divsteps;
 #[cfg(target_feature = "sse2")]
 mod ifma;
+mod long;
 mod rows;
 mod squares;
 
 #[cfg(target_feature = "sse2")]
 pub use ifma::{Ifma, Vector};
 
-use super::{Backend, Machine};
+use super::{Backend, Constant, Machine};
 
 pub struct Native;
 
@@ -23,7 +24,7 @@ impl Machine for Native {
     type Kernels = cpu::Adx;
 
     const BACKEND: Backend = Backend::X86Adx;
-    const TUNED_LIMBS: usize = rows::IN_REGISTERS;
+    const TUNED_LIMBS: usize = 16;
     const WIDE_LOADS_STALL: bool = true;
 
     #[inline]
@@ -47,16 +48,15 @@ impl Machine for Native {
     }
 
     #[inline(always)]
-    fn subtract_or_keep<const N: usize>(
+    fn subtract_or_keep<C: Constant<N>, const N: usize>(
         low: &[u64; N],
         top: Option<u64>,
-        modulus: &[u64; N],
     ) -> Option<[u64; N]> {
-        carry::subtract_or_keep(low, top, modulus)
+        carry::subtract_or_keep(low, top, const { &C::LIMBS })
     }
 
     #[inline(always)]
-    fn divsteps(zeta: &mut i64, f: u64, g: u64, count: u32) -> Option<[[i64; 2]; 2]> {
-        Some(divsteps::divsteps(zeta, f, g, count))
+    fn packed_divsteps(zeta: &mut i64, packed: [i64; 2]) -> Option<[i64; 2]> {
+        Some(divsteps::steps(zeta, packed))
     }
 }

@@ -4,11 +4,11 @@ use core::arch::asm;
 use core::marker::PhantomData;
 
 use super::cpu::Adx;
-use super::squares;
-use crate::arch::{Constant, Kernels};
+use super::{long, squares};
+use crate::arch::{Constant, Dense, Kernels};
 
 /// The longest row whose accumulator fits the registers.
-pub const IN_REGISTERS: usize = 9;
+const IN_REGISTERS: usize = 9;
 
 /// Expands `$row!` for the length `$len`. It passes where the long operand lives, then
 /// `(index, next index, name)` for each limb but the last, then the last limb's index and name.
@@ -199,8 +199,13 @@ impl<C: Constant<L>, const L: usize> Plan<C, L> {
 }
 
 impl Kernels for Adx {
+    const LONG_ROWS: bool = true;
+
     #[inline(always)]
     fn try_mul_row<const L: usize>(self, acc: &mut [u64; L], a: &[u64; L], b: u64) -> Option<u64> {
+        if const { L > IN_REGISTERS } {
+            return Some(long::row::<Dense, L, false>(self, acc, a, b));
+        }
         let top: u64;
         // SAFETY: `self` proves that the CPU has `mulx`. The block reads only the L limbs of `a`.
         unsafe { for_length!(L, mul_row!(acc, top, a, b)) };
@@ -209,6 +214,9 @@ impl Kernels for Adx {
 
     #[inline(always)]
     fn try_mac_row<const L: usize>(self, acc: &mut [u64; L], a: &[u64; L], b: u64) -> Option<u64> {
+        if const { L > IN_REGISTERS } {
+            return Some(long::row::<Dense, L, true>(self, acc, a, b));
+        }
         let top: u64;
         // SAFETY: `self` proves that the CPU has ADX and BMI2. The block reads only `a`'s L limbs.
         unsafe { for_length!(L, mac_row!(acc, top, a, b)) };
@@ -221,6 +229,9 @@ impl Kernels for Adx {
         acc: &mut [u64; L],
         b: u64,
     ) -> Option<u64> {
+        if const { L > IN_REGISTERS } {
+            return Some(long::row::<C, L, true>(self, acc, const { &C::LIMBS }, b));
+        }
         let top: u64;
         // SAFETY: `self` proves that the CPU has ADX and BMI2. The block reads only the first
         // L + 1 of the table's 2L words.
@@ -230,6 +241,10 @@ impl Kernels for Adx {
 
     #[inline(always)]
     fn try_finish_square<const L: usize>(self, z: &mut [[u64; L]; 2], a: &[u64; L]) -> Option<()> {
+        if const { L > IN_REGISTERS } {
+            long::finish_square(self, z, a);
+            return Some(());
+        }
         squares::finish(self, z, a)
     }
 }

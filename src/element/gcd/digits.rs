@@ -3,10 +3,25 @@
 use core::marker::PhantomData;
 
 use super::divsteps::{Matrix, ROUND};
+use crate::arch::{Machine, Native};
 use crate::limbs::{self, Count, Mask, Signed, SignedDouble, W, Word, mul_low, mul_signed, unroll};
 use crate::prime::{Derived, Prime};
 
 const DIGIT: Signed = (1 << ROUND) - 1;
+
+/// `a·digit`, for a digit of p. Where shifts are cheap, they serve a digit that is one run of ones.
+#[inline(always)]
+fn times_digit(a: Signed, digit: Signed) -> SignedDouble {
+    let lowest = digit & -digit;
+    if !Native::CHEAP_SHIFTS || (digit + lowest) & digit != 0 {
+        mul_signed(a, digit)
+    } else if digit == 0 {
+        0
+    } else {
+        let a = SignedDouble::from(a);
+        (a << (digit + lowest).trailing_zeros()) - (a << lowest.trailing_zeros())
+    }
+}
 
 /// An integer between −2p and p. The top digit carries the sign, and the others are in [0, 2^ROUND).
 #[derive(Clone, Copy)]
@@ -97,7 +112,7 @@ impl<P: Prime<N>, const N: usize> Digits<P, N> {
             unroll!(2, |row| {
                 sums[row] += mul_signed(matrix[row][0], x) + mul_signed(matrix[row][1], y);
                 if let Some(multiples) = multiples {
-                    sums[row] += mul_signed(multiples[row], p);
+                    sums[row] += times_digit(multiples[row], p);
                 }
                 debug_assert!(i > 0 || sums[row] as Signed & DIGIT == 0);
                 if i > 0 {

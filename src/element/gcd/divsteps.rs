@@ -8,7 +8,7 @@
 //! otherwise:        (ζ, f, g) ← (ζ − 1,  f, g/2)
 //! ```
 
-use crate::arch::{Machine, Native};
+use super::packed;
 use crate::limbs::{Mask, Signed, W, Word};
 
 /// The steps in a round. That leaves two more good bits in a word, which [`Symbol`] needs.
@@ -24,7 +24,7 @@ type Line = [Word; 3];
 /// Runs at least `count` ≤ [`ROUND`] steps.
 #[inline(always)]
 pub fn run(zeta: &mut Signed, f: Word, g: Word, count: u32) -> Matrix {
-    match Native::divsteps(zeta, f, g, count) {
+    match packed::run(zeta, f, g, count) {
         Some(matrix) => matrix,
         None => observed(zeta, f, g, count, |_, _, _| {}),
     }

@@ -9,6 +9,7 @@
 
 mod digits;
 mod divsteps;
+mod packed;
 
 use digits::Digits;
 use divsteps::{ROUND, Symbol};

@@ -32,5 +32,5 @@ fn fold<const L: usize>(z: &[Word]) -> [Word; L] {
     let limb = |i: usize| z.get(i).copied().unwrap_or(0);
     let low = limbs::resize(&[z[0], z[1], z[2], z[3] & !UPPER]);
     let high_times_2_96 = limbs::resize(&[0, z[3] & UPPER, limb(4), limb(5), limb(6)]);
-    limbs::sub(&limbs::add(&low, &high_times_2_96).0, &limbs::words_at(z, 7 * HALF)).0
+    limbs::wrapping_sub(&limbs::wrapping_add(&low, &high_times_2_96), &limbs::words_at(z, 7 * HALF))
 }

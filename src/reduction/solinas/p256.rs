@@ -34,18 +34,20 @@ pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Wor
     let mut u = [0; 4];
     let u4 = rows.mul_row(&mut u, &h, 1 << HALF);
     // h < p²/R < R·(1 − 2^-31), so neither of these sums overflows.
-    let m = limbs::add(&[h[1], h[2], h[3]], &[u[2], u[3], u4]).0;
-    let m = limbs::add(&m, &[m[1], m[2], 0]).0;
-    let scaled = limbs::add(&[u[0], u[1], u[2], u[3], u4], &limbs::resize(&h)).0;
-    let scaled = limbs::add(&scaled, &limbs::resize(&[rest])).0;
-    let scaled = limbs::sub(&scaled, &limbs::resize(&m)).0;
+    let m = limbs::wrapping_add(&[h[1], h[2], h[3]], &[u[2], u[3], u4]);
+    let m = limbs::wrapping_add(&m, &[m[1], m[2], 0]);
+    let scaled = limbs::wrapping_add(&[u[0], u[1], u[2], u[3], u4], &limbs::resize(&h));
+    let scaled = limbs::wrapping_add(&scaled, &limbs::resize(&[rest]));
+    let scaled = limbs::wrapping_sub(&scaled, &limbs::resize(&m));
 
     // q is the quotient or one more, so z − q·p lies between −p and p, and five limbs suffice.
     // With u = q·t: p·q = u·b + (q − u)·b³ + q·b⁴ − q.
     let q: [Word; 4] = limbs::words_at(&scaled, HALF);
     let u = [scaled[0] & UPPER, scaled[1], scaled[2], scaled[3]];
-    let r = limbs::add(&[l[0], l[1], l[2], l[3], h[0].wrapping_sub(q[0])], &limbs::resize(&q)).0;
-    let [r1, r2, r3, r4] = limbs::sub(&[r[1], r[2], r[3], r[4]], &u).0;
-    let [r3, r4] = limbs::sub(&[r3, r4], &limbs::sub(&[q[0], q[1]], &[u[0], u[1]]).0).0;
+    let r =
+        limbs::wrapping_add(&[l[0], l[1], l[2], l[3], h[0].wrapping_sub(q[0])], &limbs::resize(&q));
+    let [r1, r2, r3, r4] = limbs::wrapping_sub(&[r[1], r[2], r[3], r[4]], &u);
+    let [r3, r4] =
+        limbs::wrapping_sub(&[r3, r4], &limbs::wrapping_sub(&[q[0], q[1]], &[u[0], u[1]]));
     reduced::add_back::<P, N>(&limbs::resize(&[r[0], r1, r2, r3]), Mask::from_sign(r4))
 }

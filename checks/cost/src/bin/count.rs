@@ -6,7 +6,7 @@
 #![allow(clippy::op_ref, reason = "an operand by value is a copy")]
 
 use p256::elliptic_curve::hazmat::FieldArithmetic;
-use primefold::fields;
+use primefold::{Fp, fields, prime};
 use primefold_cost as _;
 
 /// Exports the three pieces of work, given the element type and its five operations.
@@ -78,6 +78,15 @@ contender!("p256_scalar", fields::p256::Scalar);
 contender!("secp256k1_special", fields::secp256k1::FieldElement);
 contender!("p384_special", fields::p384::FieldElement);
 contender!("p384_montgomery", fields::p384::MontFieldElement);
+contender!("p521_special", fields::p521::FieldElement);
+
+// The base fields of BN254 and BLS12-381, which have no shape.
+prime!(Four = "0x30644e72e131a029b85045b68181585d97816a916871ca8d3c208c16d87cfd47");
+prime!(
+    Six = "0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab"
+);
+contender!("bn254_montgomery", Fp<Four, { Four::LIMBS }>);
+contender!("bls12_381_montgomery", Fp<Six, { Six::LIMBS }>);
 contender!(
     "p256_p256",
     <p256::NistP256 as FieldArithmetic>::FieldElement,

@@ -1,0 +1,109 @@
+//! The aarch64 backend, on instructions that every such core has.
+//!
+//! Each `asm!` block is one or two carry chains on registers, and generic Rust composes them, so
+//! products inline. No block of a product is `pure`: LLVM would start them all at once, and spill.
+
+#![allow(clippy::erasing_op, clippy::identity_op, reason = "macros compute the indices")]
+
+mod chains;
+mod correction;
+mod divsteps;
+mod rows;
+mod squares;
+
+use super::{Backend, Constant, End, Machine};
+
+/// The most limbs in one block. A longer integer takes two, of which the first has this many.
+const PIECE: usize = 9;
+
+/// Expands `$block!` for a piece of `$len` limbs. It passes the arguments; then for each limb its
+/// index, two names for it, and the first name of the limb before; and at last the top limb's names.
+macro_rules! for_length {
+    ($len:expr, $block:ident!$args:tt) => {
+        for_length!($len, $block!$args; [] (0 x0 y0 x0) (1 x1 y1 x0) (2 x2 y2 x1) (3 x3 y3 x2)
+            (4 x4 y4 x3) (5 x5 y5 x4) (6 x6 y6 x5) (7 x7 y7 x6) (8 x8 y8 x7))
+    };
+    ($len:expr, $block:ident!$args:tt; [$($done:tt)*] ($j:tt $x:ident $y:ident $before:ident) $($rest:tt)*) => {
+        if const { $len == $j + 1 } {
+            $block!($args $($done)* ($j $x $y $before); $x $y)
+        } else {
+            for_length!($len, $block!$args; [$($done)* ($j $x $y $before)] $($rest)*)
+        }
+    };
+    ($len:expr, $block:ident!$args:tt; [$($done:tt)*]) => {
+        unreachable!()
+    };
+}
+use for_length;
+
+/// The length of the piece of `limbs` limbs that starts at `start`, and has at most `most`.
+const fn piece(limbs: usize, start: usize, most: usize) -> usize {
+    let left = limbs.saturating_sub(start);
+    if left < most { left } else { most }
+}
+
+/// An operand that costs no instruction if the block leaves it `unread`.
+macro_rules! unless {
+    ($unread:expr, $word:expr) => {
+        if const { $unread } {
+            core::mem::MaybeUninit::<u64>::uninit()
+        } else {
+            core::mem::MaybeUninit::new($word)
+        }
+    };
+}
+use unless;
+
+/// A bit for each limb that equals `value`.
+const fn limbs_equal(limbs: &[u64], value: u64) -> u32 {
+    match limbs {
+        [] => 0,
+        [limb, rest @ ..] => (*limb == value) as u32 | limbs_equal(rest, value) << 1,
+    }
+}
+
+pub struct Native;
+
+impl Machine for Native {
+    type Kernels = rows::A64;
+
+    const BACKEND: Backend = Backend::Aarch64;
+    const TUNED_LIMBS: usize = 16;
+    const INLINED_LIMBS: usize = 6;
+    const CHEAP_SHIFTS: bool = true;
+    const SELECTED_LIMBS: usize = PIECE;
+
+    #[inline(always)]
+    fn tuned() -> Option<rows::A64> {
+        Some(rows::A64)
+    }
+
+    #[inline(always)]
+    fn register_chain<C: Constant<N>, const N: usize, const SUBTRACT: bool>(
+        a: &[u64; N],
+        b: &[u64; N],
+        carry: Option<u64>,
+        end: End,
+    ) -> Option<([u64; N], u64)> {
+        chains::chain::<C, N, SUBTRACT>(a, b, carry, end)
+    }
+
+    #[inline(always)]
+    fn subtract_or_keep<C: Constant<N>, const N: usize>(
+        low: &[u64; N],
+        top: Option<u64>,
+    ) -> Option<[u64; N]> {
+        correction::subtract_or_keep::<C, N>(low, top)
+    }
+
+    /// LLVM otherwise takes three instructions for many of these products, and starts all at once.
+    #[inline(always)]
+    fn mul_signed(a: i64, b: i64) -> Option<i128> {
+        Some(divsteps::mul_signed(a, b))
+    }
+
+    #[inline(always)]
+    fn packed_divsteps(zeta: &mut i64, packed: [i64; 2]) -> Option<[i64; 2]> {
+        Some(divsteps::steps(zeta, packed))
+    }
+}
