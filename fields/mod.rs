@@ -2,7 +2,8 @@
 //!
 //! Each module has the marker `Modulus`, `FieldElement` in the prime's special form, and
 //! `MontFieldElement` in Montgomery form. The curves also have `Order` and `Scalar`, for the prime
-//! order of the group, and both of a curve's markers have a true generator.
+//! order of the group, and both of a curve's markers have a true generator. A prime with no
+//! special form has Montgomery's in both. BLS12-381, BN254 and Pallas have a little-endian `Repr`.
 //!
 //! ```
 //! use primefold::fields::secp256k1::{FieldElement, Scalar};
@@ -14,10 +15,10 @@
 
 // Testing these primes would slow every user's build, so tests/catalogue.rs does it instead.
 macro_rules! field {
-    ($prime:literal, $method:ident $(, generator = $generator:literal)?) => {
+    ($prime:literal, $method:ident $(, $($options:tt)*)?) => {
         crate::__marker!(
             #[doc = concat!("The prime ", $prime, ".")]
-            pub Modulus = $prime $(, generator = $generator)?
+            pub Modulus = $prime $(, $($options)*)?
         );
 
         #[doc = concat!("An element with [`", stringify!($method), "`](crate::reduction::",
@@ -31,10 +32,10 @@ macro_rules! field {
 }
 
 macro_rules! scalars {
-    ($order:literal, generator = $generator:literal) => {
+    ($order:literal, $($options:tt)*) => {
         crate::__marker!(
             /// The prime order of the curve's main subgroup.
-            pub Order = $order, generator = $generator
+            pub Order = $order, $($options)*
         );
 
         /// An integer modulo [`Order`].
@@ -42,6 +43,8 @@ macro_rules! scalars {
     };
 }
 
+pub mod bls12_381;
+pub mod bn254;
 pub mod crandall;
 pub mod curve25519;
 pub mod curve448;
@@ -50,5 +53,7 @@ pub mod p224;
 pub mod p256;
 pub mod p384;
 pub mod p521;
+pub mod pallas;
 pub mod poly1305;
 pub mod secp256k1;
+pub mod sm2;

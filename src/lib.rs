@@ -19,9 +19,11 @@
 //! | compute, encode and decode | [`Fp`] |
 //! | write code for any field | [`Prime`] |
 //! | choose the method | [`reduction`] |
+//! | reduce once for several products | [`Wide`], [`Fp::dot`] |
+//! | make a curve for RustCrypto's protocols | `curve!`, under the feature `primeorder` |
 //! | work on many elements at once | [`Lanes`], [`batch`] |
 //!
-//! The features `ff`, `primeorder` and `serde`, all off by default, implement those crates' traits
+//! The features `ff`, `bits`, `primeorder` and `serde`, all off by default, implement those crates' traits
 //! for every field. The `docs` folder of the package has the manual.
 
 #![no_std]
@@ -52,7 +54,7 @@ mod prime;
 pub mod reduction;
 
 pub use arch::{Backend, backend};
-pub use element::{Fp, ParseError};
+pub use element::{Fp, ParseError, Wide};
 #[cfg(feature = "ff")]
 pub use ff;
 #[cfg(feature = "primeorder")]
@@ -70,6 +72,8 @@ struct Readme;
 /// What `prime!` expands to and the `inspect` example calls. Not API: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "primeorder")]
+    pub use crate::interop::curve;
     pub use crate::limbs::Block;
     pub use crate::prime::{
         Big, Error, LimbCount, MustBeLIMBS, Polynomial, Shape, Spec, primality,

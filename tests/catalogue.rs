@@ -24,6 +24,7 @@ fn named_moduli_and_orders_are_prime() {
         )*};
     }
     prove!(p192 1u8, p224 1u8, p256 1u8, p384 1u8, p521 1u8, secp256k1 1u8, curve25519 8u8, curve448 4u8);
+    prove!(sm2 1u8, bn254 1u8, pallas 1u8, bls12_381 0x396c_8c00_5555_e156_8c00_aaab_0000_aaab_u128);
     assert_eq!(proved(poly1305::Modulus), (BigUint::from(1u8) << 130u8) - 5u8);
 }
 

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use primefold::__private::{Big, Error, Spec, primality};
 use primefold::reduction::Method;
-use primefold::{Fp, prime};
+use primefold::{Fp, ParseError, fields::p256::Scalar, prime};
 
 fn value(text: &str) -> Result<BigUint, Error> {
     Spec::parse_modulus(text).map(|p| BigUint::from_bytes_be(&p.to_be_bytes::<128>()))
@@ -24,6 +24,16 @@ fn pasted_spellings_mean_the_same() {
         "2^2^2^2 * 2^111 + (-1)^3",
         "-2^2 + 3 + 2^127",
         "2^1100 - 2^1100 + 002^127 - 1^(2^1000)",
+        "2¹²⁷ − 1",
+        "2^{127} – 1",
+        "4·2^125 − 2×1 + 1∗1⋅1",
+        r"2^{64} \cdot 2^{60} \times 8 \, - \left(2 - 1\right)",
+        "2^64(2^63 − 1) + 2^{32}2³² − [3 − 2]",
+        "170,141,183,460,469,231,731,687,303,715,884,105{,}727",
+        "(2^254 − 1)/(2^127 + 1)",
+        "2^130/4/2 - 6/3*2 + +3",
+        "00:7f:ff:ff:ff:ff:ff:ff:ff:\n    ff:ff:ff:ff:ff:ff:FF:FF\n",
+        "\u{feff}0\u{200b}x7fffffff\u{200b}ffffffffffffffffffffffff",
     ] {
         assert_eq!(value(text), Ok(wanted.clone()), "{text}");
     }
@@ -42,22 +52,90 @@ fn each_refusal_names_its_cause() {
         ("9^9^9^9", Error::TooLarge),
         ("FFFFFFFB", Error::HexWithoutPrefix),
         ("7fffffff", Error::HexWithoutPrefix),
-        ("2^255 \u{2013} 19", Error::UnknownCharacter('\u{2013}')),
-        ("2²⁵⁵ - 19", Error::UnknownCharacter('²')),
-        ("65,537", Error::UnknownCharacter(',')),
+        ("2^255 \u{ad} 19", Error::UnknownCharacter('\u{ad}')),
+        ("2⁻⁵ - 19", Error::UnknownCharacter('⁻')),
+        ("6,5537", Error::UnknownCharacter(',')),
+        ("655,37", Error::UnknownCharacter(',')),
+        ("0x1,001", Error::UnknownCharacter(',')),
+        ("(2^127 + 1)/5", Error::Remainder),
+        ("7/(1 - 1)", Error::DivisionByZero),
+        ("01:0:01", Error::ByteList),
+        ("1:00:01", Error::ByteList),
+        ("01::01", Error::ByteList),
+        ("2^{5) - 1", Error::Parentheses),
         ("0xfg", Error::UnknownCharacter('g')),
         ("(7$)", Error::UnknownCharacter('$')),
         ("_7", Error::UnknownCharacter('_')),
         ("2^255 -", Error::MissingNumber),
         ("0x", Error::MissingNumber),
         ("2 * * 3", Error::MissingNumber),
-        ("3(2^5) + 1", Error::MissingOperator),
+        ("96/3(2^5) + 1", Error::MissingOperator),
         ("(2^5 - 1", Error::Parentheses),
         ("2^5) - 1", Error::Parentheses),
         ("2^-1", Error::NegativeExponent),
     ] {
         assert_eq!(value(text), Err(cause), "{text}");
     }
+}
+
+#[test]
+fn an_unknown_character_is_named_so_that_it_shows() {
+    for (character, name) in [
+        ('$', ": `$`"),
+        ('é', ": `é`, U+00E9"),
+        ('\u{2060}', ": U+2060"),
+        ('\0', ": U+0000"),
+        ('\u{e0001}', ": U+E0001"),
+    ] {
+        let text = format!("7{character}");
+        assert!(value(&text).unwrap_err().to_string().contains(&format!("{name};")), "{name}");
+        assert!(text.parse::<Scalar>().unwrap_err().to_string().ends_with(name), "{name}");
+    }
+}
+
+#[test]
+fn numbers_take_a_sign_and_skip_what_is_invisible() {
+    for text in ["+5", " + 0x5", "\u{feff}5\u{200b}"] {
+        assert_eq!(text.parse(), Ok(Scalar::from_u64(5)), "{text}");
+    }
+    for (text, stray) in [("+-5", '-'), ("-+5", '+'), ("5,000", ','), ("5×2", '×')] {
+        assert_eq!(text.parse::<Scalar>(), Err(ParseError::UnknownCharacter(stray)));
+    }
+}
+
+#[test]
+fn from_hex_reads_what_is_printed() {
+    let x = Scalar::from_u64(0x110);
+    for text in [&format!("{x:x}"), &format!("{x:#X}"), "110", "00:01:\n 10"] {
+        assert_eq!(Scalar::from_hex(text), Ok(x), "{text}");
+    }
+    assert_eq!(Scalar::from_hex(""), Err(ParseError::Empty));
+    assert_eq!(Scalar::from_hex("01:1"), Err(ParseError::ByteList));
+    assert_eq!(Scalar::from_hex("1g"), Err(ParseError::UnknownCharacter('g')));
+    assert_eq!(Scalar::from_hex(&"ff:".repeat(1000)), Err(ParseError::OutOfRange));
+}
+
+#[test]
+fn a_cfg_covers_the_whole_declaration() {
+    prime!(
+        /// Not even a prime.
+        #[cfg(any())]
+        M = "100"
+    );
+    prime!(
+        #[cfg_attr(all(), cfg(any()))]
+        M = "101"
+    );
+    prime!(
+        #[cfg(test)]
+        #[allow(dead_code)]
+        M = "103"
+    );
+    macro_rules! forwarding {
+        ($(#[$attribute:meta])* $name:ident $generator:expr) => { prime!($(#[$attribute])* $name = "107", generator = $generator); };
+    }
+    forwarding!(#[doc = "One."] #[doc = "Two."] Forwarded 2);
+    assert_eq!((Fp::<M, 1>::MODULUS_BE, Fp::<Forwarded, 1>::MODULUS_BE), ([103], [107]));
 }
 
 #[test]
@@ -69,6 +147,8 @@ fn long_and_deep_text_gets_an_answer_on_a_small_stack() {
         assert_eq!(value(&nested(17)), Err(Error::TooDeep));
         assert_eq!(value(&many("(")), Err(Error::TooDeep));
         assert_eq!(value(&many("1^")), Err(Error::TooDeep));
+        assert_eq!(value(&format!("2{}", many("⁹"))), Err(Error::TooLarge));
+        assert_eq!(value(&many("99:")), Err(Error::TooLarge));
         assert_eq!(value(&many("9")), Err(Error::TooLarge));
         assert_eq!(value(&(many("9*") + "9")), Err(Error::TooLarge));
         assert_eq!(value(&(many("9") + "f")), Err(Error::HexWithoutPrefix));
@@ -122,16 +202,4 @@ fn a_prime_may_be_declared_in_a_function_and_is_known_by_value() {
     );
     assert_eq!((M::BITS, M::BYTES), (224, 28));
     assert_eq!(Fp::<M, { M::LIMBS }>::METHOD, Method::Solinas);
-}
-
-#[test]
-#[cfg_attr(not(target_arch = "x86_64"), ignore = "runs the compiler, so only on the host")]
-fn bad_declarations_fail_the_build() {
-    let cases = trybuild::TestCases::new();
-    // With a passing case, trybuild builds, and so sees the errors that `cargo check` cannot.
-    cases.pass("tests/compile_pass/*.rs");
-    cases.compile_fail("tests/compile_fail/*.rs");
-    if cfg!(feature = "ff") {
-        cases.compile_fail("tests/compile_fail/ff/*.rs");
-    }
 }

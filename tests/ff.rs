@@ -4,13 +4,19 @@ mod oracle;
 
 use num_bigint::BigUint;
 use oracle::operands::Seeded;
-use primefold::ff::{FromUniformBytes, PrimeField};
+use primefold::ff::{FromUniformBytes, PrimeField, WithSmallOrderMulGroup};
 use primefold::fields::*;
 use primefold::reduction::{Karatsuba, Reduction};
 use primefold::{Fp, Prime, prime};
 
 fn integer<F: PrimeField>(x: F) -> BigUint {
-    BigUint::from_bytes_be(x.to_repr().as_ref())
+    BigUint::from_bytes_be(&in_order::<F>(x.to_repr().as_ref()))
+}
+
+/// Reverses the bytes if the field's `Repr` is little-endian.
+fn in_order<F: PrimeField>(bytes: &[u8]) -> Vec<u8> {
+    let little_endian = F::ONE.to_repr().as_ref()[0] == 1;
+    if little_endian { bytes.iter().rev().copied().collect() } else { bytes.to_vec() }
 }
 
 fn modulus<F: PrimeField>() -> BigUint {
@@ -31,7 +37,7 @@ fn check_contract<F: PrimeField>() {
     assert_eq!(integer(F::from_u128(u128::MAX - 1)), (u128::MAX - 1) % &p);
 
     let mut repr = F::Repr::default();
-    repr.as_mut().copy_from_slice(&p.to_bytes_be());
+    repr.as_mut().copy_from_slice(&in_order::<F>(&p.to_bytes_be()));
     assert!(F::from_repr(repr).into_option().is_none());
     let x = (0..).map(|seed| F::random(&mut Seeded(seed))).find(|x| !x.is_zero_vartime()).unwrap();
     assert_eq!(F::from_repr(x.to_repr()).unwrap(), x);
@@ -84,7 +90,7 @@ fn the_catalogue_meets_the_contract() {
             check($curve::Scalar::ZERO);
         )*};
     }
-    curves!(p192 p224 p256 p384 p521 curve25519 curve448 secp256k1);
+    curves!(p192 p224 p256 p384 p521 curve25519 curve448 secp256k1 sm2 bls12_381 bn254 pallas);
     check(poly1305::FieldElement::ZERO);
     check(crandall::p160_47::FieldElement::ZERO);
 }
@@ -112,6 +118,12 @@ fn the_catalogue_has_true_generators() {
                 167773885276849215533569 596242599987116128415063",
             7 "2 3 19 97 227393 3009341 342682509629 6730519843040614479184435237013";
         secp256k1: 3 "2 3 7 13441", 7 "2 3 149 631 107361793816595537 174723607534414371449";
+        sm2: 13 "2 43 30223 348253387243 4641351449027 417514796639753", 3 "2 3 7759 14057 1413296869";
+        bls12_381: 2 "2 3 11 23 47 10177 859267 52437899 2584487767265781317813",
+            7 "2 3 11 19 10177 125527 859267 906349 2508409 2529403 254760293";
+        bn254: 3 "2 3 13 29 67 229 311 983 11003 405928799 11465965001",
+            5 "2 3 13 29 983 11003 237073 405928799 1670836401704629";
+        pallas: 5 "2 3 463 539204044132271846773", 5 "2 3 1709 24859 1690502597179744445941507";
     }
 }
 
@@ -137,4 +149,43 @@ fn uniform_bytes_are_little_endian_and_of_any_allowed_length() {
         integer(p256::Scalar::from_uniform_bytes(bytes.first_chunk::<200>().unwrap())),
         wanted(200)
     );
+}
+
+#[test]
+fn repr_is_big_endian_unless_declared_otherwise() {
+    prime!(Default = "65537");
+    prime!(Big = "65537", repr = big_endian);
+    prime!(Little = "65537", repr = little_endian, generator = 5);
+    prime!(Swapped = "65537", generator = 5, repr = little_endian,);
+    fn repr<P: Prime<1>>() -> Vec<u8> {
+        Fp::<P, 1>::from_u64(0x102).to_repr().to_vec()
+    }
+    assert_eq!([repr::<Default>(), repr::<Big>()], [[0, 1, 2]; 2]);
+    assert_eq!([repr::<Little>(), repr::<Swapped>()], [[2, 1, 0]; 2]);
+    assert_eq!(Fp::<Little, 1>::MULTIPLICATIVE_GENERATOR, Fp::from_u64(5));
+    assert_eq!(p256::Scalar::ONE.to_repr()[31], 1);
+    assert_eq!(sm2::Scalar::ONE.to_repr()[31], 1);
+    assert_eq!([bls12_381::Scalar::ONE.to_repr()[0], bn254::Scalar::ONE.to_repr()[0]], [1, 1]);
+}
+
+#[test]
+fn zeta_is_the_generators_power_of_order_k() {
+    fn check<F: WithSmallOrderMulGroup<K>, const K: u8>() {
+        let p = modulus::<F>();
+        assert_eq!(integer(F::ZETA), integer(F::MULTIPLICATIVE_GENERATOR).modpow(&(&p / K), &p));
+    }
+    check::<pallas::FieldElement, 3>();
+    check::<secp256k1::FieldElement, 6>();
+    check::<p224::FieldElement, 255>();
+}
+
+#[cfg(feature = "bits")]
+#[test]
+fn bits_are_those_of_the_integer() {
+    use primefold::ff::PrimeFieldBits;
+    type F = p521::MontFieldElement;
+    let x = F::random(&mut Seeded(2));
+    for (bits, wanted) in [(x.to_le_bits(), integer(x)), (F::char_le_bits(), modulus::<F>())] {
+        assert!(bits.len() >= 521 && (0..).zip(bits).all(|(i, bit)| bit == wanted.bit(i)));
+    }
 }

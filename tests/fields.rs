@@ -31,6 +31,9 @@ oracle_tests! {
     secp256k1_special: secp256k1::FieldElement,
     secp256k1_montgomery: secp256k1::MontFieldElement,
     secp256k1_scalar: secp256k1::Scalar,
+    sm2_field: sm2::FieldElement,
+    pallas_field: pallas::FieldElement,
+    bn254_field: bn254::FieldElement,
     poly1305_special: poly1305::FieldElement,
     poly1305_montgomery: poly1305::MontFieldElement,
 }

@@ -77,3 +77,6 @@ to_the_field! {
     curve25519_elements: curve25519::FieldElement, "curve25519_XMD_SHA-512_ELL2_RO", ExpandMsgXmd<sha2::Sha512>, U16, U48;
     curve448_elements: curve448::FieldElement, "curve448_XOF_SHAKE256_ELL2_RO", ExpandMsgXof<sha3::Shake256>, U28, U84;
 }
+
+/// How `nist` multiplies the generator.
+type Backend<const WINDOWS: usize> = primefold::primeorder::mul_backend::VariableOnly;

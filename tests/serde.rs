@@ -3,6 +3,7 @@
 use primefold::fields::{p256, p521};
 use primefold::reduction::{Barrett, Karatsuba};
 use primefold::{Fp, prime};
+use serde::{Deserialize, Serialize};
 
 const MINUS_TWO: &str = "\"FFFFFFFF00000001000000000000000000000000FFFFFFFFFFFFFFFFFFFFFFFD\"";
 
@@ -53,4 +54,55 @@ fn large_values_and_wrong_lengths_are_errors() {
     for bytes in [&[0x43, 1, 0, 1][..], &[0x42, 0, 1], &[0x44, 0, 0, 0, 1], &[0x40]] {
         assert!(ciborium::from_reader::<F, _>(bytes).is_err(), "{bytes:?}");
     }
+}
+
+#[test]
+fn hex_may_have_a_prefix() {
+    for prefix in ["\"0x", "\"0X"] {
+        let text = MINUS_TWO.replacen('"', prefix, 1);
+        assert_eq!(
+            serde_json::from_str::<p256::FieldElement>(&text).unwrap(),
+            p256::FieldElement::from_i64(-2)
+        );
+    }
+    for text in ["0x", "0x0x000001", "0x00000001", "0y000001", "0x00é01"] {
+        assert!(serde_json::from_str::<F>(&format!("\"{text}\"")).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn buffered_forms_read_back_in_every_format() {
+    #[derive(Debug, Deserialize, PartialEq, Serialize)]
+    #[serde(tag = "t")]
+    enum Tagged {
+        Key { x: F },
+    }
+    #[derive(Debug, Deserialize, PartialEq, Serialize)]
+    #[serde(untagged)]
+    enum Untagged {
+        Flag(bool),
+        Key(F),
+    }
+    #[derive(Debug, Deserialize, PartialEq, Serialize)]
+    struct Inner {
+        x: F,
+    }
+    #[derive(Debug, Deserialize, PartialEq, Serialize)]
+    struct Flat {
+        #[serde(flatten)]
+        inner: Inner,
+    }
+
+    let x = F::from_u64(0xabcd);
+    let all = (Tagged::Key { x }, Untagged::Key(x), Flat { inner: Inner { x } });
+    let mut cbor = Vec::new();
+    ciborium::into_writer(&all, &mut cbor).unwrap();
+    assert_eq!(cbor.windows(4).filter(|bytes| bytes == &[0x43, 0x00, 0xab, 0xcd]).count(), 3);
+    let (json, packed) = (serde_json::to_string(&all).unwrap(), rmp_serde::to_vec(&all).unwrap());
+    let read: [(Tagged, Untagged, Flat); 3] = [
+        ciborium::from_reader(&cbor[..]).unwrap(),
+        rmp_serde::from_slice(&packed).unwrap(),
+        serde_json::from_str(&json).unwrap(),
+    ];
+    assert!(read.iter().all(|back| *back == all));
 }

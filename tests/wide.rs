@@ -2,7 +2,7 @@
 //!
 //! It is slow to compile, so it runs only when named: `cargo test --test wide`.
 
-// tests/declarations.rs builds this with the host's words.
+// tests/build_errors.rs builds this with the host's words.
 #[cfg(primefold_word = "32")]
 #[path = "compile_pass/large_constants.rs"]
 mod large_constants;

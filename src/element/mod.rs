@@ -10,13 +10,16 @@ mod operators;
 mod ops;
 mod pow;
 mod random;
+mod raw;
 mod roots;
 mod text;
+mod wide;
 
 use core::marker::PhantomData;
 
 pub(crate) use operators::operators;
 pub use text::ParseError;
+pub use wide::Wide;
 
 use crate::limbs::Word;
 use crate::prime::{Derived, Prime};
@@ -42,7 +45,8 @@ use crate::reduction::{Auto, Field, Method, Reduction};
 /// # Constant time
 ///
 /// Everything takes the same time and touches the same memory for all elements, but for the
-/// `_vartime` and `const_` functions, [`from_literal`](Self::from_literal), parsing and formatting.
+/// `_vartime` functions, [`const_invert`](Self::const_invert),
+/// [`const_from_be_slice`](Self::const_from_be_slice), and text in and out.
 /// Lengths of slices and counts of squarings are public. `==` and `<` compute their answer in
 /// constant time; to keep the answer secret too, use [`subtle`]'s traits.
 #[derive(Clone, Copy)]

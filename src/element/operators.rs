@@ -4,13 +4,17 @@
 /// values and references. It calls the functions `add`, `sub` and `mul` of the module that uses it.
 macro_rules! operators {
     ($type:ident) => {
+        operators!($type, without products);
+        operators!(@one $type, $type<P, N, R>, Mul mul, MulAssign mul_assign);
+        operators!(@one $type, &$type<P, N, R>, Mul mul, MulAssign mul_assign);
+    };
+    ($type:ident, without products) => {
         operators!(@right $type, $type<P, N, R>);
         operators!(@right $type, &$type<P, N, R>);
     };
     (@right $type:ident, $right:ty) => {
         operators!(@one $type, $right, Add add, AddAssign add_assign);
         operators!(@one $type, $right, Sub sub, SubAssign sub_assign);
-        operators!(@one $type, $right, Mul mul, MulAssign mul_assign);
 
         impl<P: Prime<N>, const N: usize, R: Reduction> Neg for $right {
             type Output = $type<P, N, R>;

@@ -49,12 +49,25 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[inline]
     pub fn sum_of_products<const K: usize>(a: &[Self; K], b: &[Self; K]) -> Self {
-        Self::dot(a, b)
+        Self::dot_slices(a, b)
     }
 
     /// Not generic over the length, so that all lengths share one copy.
-    fn dot(a: &[Self], b: &[Self]) -> Self {
-        Self::from_limbs(Field::<P, N, R>::dot(a.iter().zip(b).map(|(a, b)| [a.limbs, b.limbs])))
+    fn dot_slices(a: &[Self], b: &[Self]) -> Self {
+        Self::dot(a.iter().copied().zip(b.iter().copied()))
+    }
+
+    /// [`sum_of_products`](Self::sum_of_products) over any number of pairs. The time depends on that number.
+    ///
+    /// ```
+    /// use primefold::fields::p256::Scalar;
+    ///
+    /// let squares = (1..=3).map(Scalar::from_u64).map(|x| (x, x));
+    /// assert_eq!(Scalar::dot(squares), Scalar::from_u64(14));
+    /// ```
+    #[inline]
+    pub fn dot(pairs: impl IntoIterator<Item = (Self, Self)>) -> Self {
+        Self::from_limbs(Field::<P, N, R>::dot(pairs.into_iter().map(|(a, b)| [a.limbs, b.limbs])))
     }
 
     /// A product that is never inlined.

@@ -13,6 +13,17 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     ///
     /// It reduces `BYTES + 16` random bytes, so it has no rejection loop, and one seed gives the
     /// same element with every method and on every target.
+    ///
+    /// The generator's traits are those of `rand_core` 0.10, which this crate re-exports. With one
+    /// from any other version, or from elsewhere, reduce its bytes yourself:
+    ///
+    /// ```
+    /// use primefold::fields::p256::Scalar;
+    ///
+    /// let mut bytes = [0; Scalar::BYTES + 16];
+    /// getrandom::fill(&mut bytes).unwrap(); // or any `rng.fill_bytes(&mut bytes)`
+    /// let secret = Scalar::reduce_be_bytes(&bytes);
+    /// ```
     pub fn random<G: Rng + ?Sized>(rng: &mut G) -> Self {
         let Ok(element) = Self::try_random(rng);
         element

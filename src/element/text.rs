@@ -19,6 +19,8 @@ pub enum ParseError {
     UnknownCharacter(char),
     /// The number is p or more.
     OutOfRange,
+    /// There are colons, but not pairs of hex digits between them.
+    ByteList,
 }
 
 impl ParseError {
@@ -27,10 +29,13 @@ impl ParseError {
             Self::Empty => "the number has no digits",
             Self::HexWithoutPrefix => "the number has hex digits without `0x`",
             Self::UnknownCharacter(character) => {
-                let message = Message::new("the number has an unknown character: `");
-                return message.then(character.encode_utf8(&mut [0; 4])).then("`");
+                return Message::new("the number has an unknown character: ")
+                    .then_character(character);
             }
             Self::OutOfRange => "the number is not below the modulus",
+            Self::ByteList => {
+                "the number has colons, so it must be pairs of hex digits between them"
+            }
         })
     }
 }
@@ -43,11 +48,15 @@ impl fmt::Display for ParseError {
 
 impl core::error::Error for ParseError {}
 
-/// The integer below `p` that `text` stands for.
-const fn parse(text: &str, p: &Big) -> Result<Big, ParseError> {
+/// The integer below `p` that `text` stands for. If it is `hex`, it needs no `0x`.
+const fn parse(text: &str, hex: bool, p: &Big) -> Result<Big, ParseError> {
     let mut scanner = Scanner::new(text);
     let negative = scanner.take('-');
-    match (scanner.number(), scanner.peek()) {
+    if !negative {
+        scanner.take('+');
+    }
+    match (if hex { scanner.hex() } else { scanner.number() }, scanner.peek()) {
+        (Err(Error::ByteList), _) => Err(ParseError::ByteList),
         (Err(Error::HexWithoutPrefix), _) => Err(ParseError::HexWithoutPrefix),
         (_, Some(character)) => Err(ParseError::UnknownCharacter(character)),
         (Ok(value), None) if value.is_below(p) => {
@@ -61,7 +70,7 @@ const fn parse(text: &str, p: &Big) -> Result<Big, ParseError> {
 impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// The element that `text` spells, for constants. Not constant time.
     ///
-    /// It takes one decimal or `0x` number below p with an optional minus, and `_`, spaces or line
+    /// It takes one decimal or `0x` number below p with an optional sign, and `_`, spaces or line
     /// breaks between digits. For text from outside, use [`str::parse`], which takes the same.
     ///
     /// ```
@@ -76,18 +85,40 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// On any other text. In a `const` that fails the build.
     #[track_caller]
     pub const fn from_literal(text: &str) -> Self {
-        match parse(text, &Derived::<P, N>::VALUE) {
+        match parse(text, false, const { &Derived::<P, N>::VALUE }) {
             Ok(value) => Self::from_big(&value),
             Err(error) => error.message().raise(),
         }
     }
+
+    /// Reads hex with or without `0x`, as `{:x}` and OpenSSL print it. Not constant time.
+    ///
+    /// ```
+    /// use primefold::fields::p256::FieldElement as Fe;
+    ///
+    /// let x = Fe::from_u64(0x110);
+    /// assert_eq!([format!("{x:x}").as_str(), "0x110", "01:10"].map(Fe::from_hex), [Ok(x); 3]);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text is no such number, or the number is p or more.
+    pub fn from_hex(text: &str) -> Result<Self, ParseError> {
+        Self::from_text(text, true)
+    }
+
+    fn from_text(text: &str, hex: bool) -> Result<Self, ParseError> {
+        parse(text, hex, &Derived::<P, N>::VALUE).map(|value| Self::from_integer(&value.to_words()))
+    }
 }
 
+/// Takes what [`Fp::from_literal`] does. Digits without `0x` are decimal, so what `{:x}` prints may parse
+/// as another number: read that with [`Fp::from_hex`].
 impl<P: Prime<N>, const N: usize, R: Reduction> FromStr for Fp<P, N, R> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        parse(text, &Derived::<P, N>::VALUE).map(|value| Self::from_integer(&value.to_words()))
+        Self::from_text(text, false)
     }
 }
 

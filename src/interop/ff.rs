@@ -1,13 +1,13 @@
 //! The traits of `ff`.
 
-use ff::{Field, FromUniformBytes, PrimeField};
+use ff::{Field, FromUniformBytes, PrimeField, WithSmallOrderMulGroup};
 use hybrid_array::Array;
 use rand_core::TryRng;
 use subtle::{Choice, CtOption};
 
-use crate::prime::{Big, Derived, Encoding};
+use crate::element::Fp;
+use crate::prime::{Big, Derived, Encoding, Prime};
 use crate::reduction::Reduction;
-use crate::{Fp, Prime};
 
 /// Defines each method as the inherent one of the same name.
 macro_rules! forward {
@@ -43,7 +43,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field for Fp<P, N, R> {
     }
 }
 
-/// `Repr` is big-endian, and `MODULUS` is `0x` and the lower-case hex of the prime's bytes.
+/// `Repr` is big-endian unless the prime is declared [otherwise](crate::prime!#byte-order), and
+/// `MODULUS` is `0x` and the lower-case hex of the prime's bytes.
 ///
 /// There is one exception to the trait's contract. A prime declared without a
 /// [generator](crate::prime!#the-generator) has its smallest non-residue as
@@ -74,16 +75,25 @@ impl<P: Prime<N>, const N: usize, R: Reduction> PrimeField for Fp<P, N, R> {
     forward!(is_odd -> Choice);
 
     fn from_u128(value: u128) -> Self {
-        Self::reduce_le_bytes(&value.to_le_bytes())
+        Self::from_u128(value)
     }
 
     fn from_repr(repr: Self::Repr) -> CtOption<Self> {
-        Self::from_be_slice(&repr)
+        if const { P::__SPEC.is_little_endian() } {
+            Self::from_le_slice(&repr)
+        } else {
+            Self::from_be_slice(&repr)
+        }
     }
 
     fn to_repr(&self) -> Self::Repr {
         let mut repr = Self::Repr::default();
-        repr.copy_from_slice(self.to_be_bytes().as_ref());
+        let bytes = if const { P::__SPEC.is_little_endian() } {
+            self.to_le_bytes()
+        } else {
+            self.to_be_bytes()
+        };
+        repr.copy_from_slice(bytes.as_ref());
         repr
     }
 }
@@ -112,5 +122,41 @@ impl<P: Prime<N>, const N: usize, R: Reduction, const L: usize> FromUniformBytes
             )
         };
         Self::reduce_le_bytes(bytes)
+    }
+}
+
+/// `ZETA` is the generator to the power (p − 1)/K. Using it is a build error unless its order is K.
+impl<P: Prime<N>, const N: usize, R: Reduction, const K: u8> WithSmallOrderMulGroup<K>
+    for Fp<P, N, R>
+{
+    const ZETA: Self = {
+        assert!(K > 0, "`ZETA` needs a K that divides p - 1");
+        let (ring, order) = (&Derived::<P, N>::RING, Derived::<P, N>::VALUE.sub(&Big::ONE));
+        let (exponent, rest) = order.div_rem(&Big::new(K as u64));
+        assert!(rest.is_zero(), "`ZETA` needs a K that divides p - 1");
+        let zeta = ring.pow(&Derived::<P, N>::GENERATOR, &exponent);
+        let (factor, mut power, mut k) = (ring.enter(&zeta), zeta, 1);
+        while k < K {
+            assert!(
+                !power.equals(&Big::ONE),
+                "the order of `ZETA` is below K: give `prime!` a true generator"
+            );
+            (power, k) = (ring.montgomery(&power, &factor), k + 1);
+        }
+        Self::from_big(&zeta)
+    };
+}
+
+/// The bits fill whole machine words.
+#[cfg(feature = "bits")]
+impl<P: Prime<N>, const N: usize, R: Reduction> ff::PrimeFieldBits for Fp<P, N, R> {
+    type ReprBits = [crate::limbs::Word; N];
+
+    fn to_le_bits(&self) -> ff::FieldBits<Self::ReprBits> {
+        ff::FieldBits::new(self.to_integer())
+    }
+
+    fn char_le_bits() -> ff::FieldBits<Self::ReprBits> {
+        ff::FieldBits::new(Derived::<P, N>::MODULUS)
     }
 }

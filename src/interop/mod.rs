@@ -8,4 +8,4 @@ mod primeorder;
 mod serde;
 
 #[cfg(feature = "primeorder")]
-pub use primeorder::Sswu;
+pub use primeorder::{Sswu, curve};

@@ -1,7 +1,11 @@
 //! `Serialize` and `Deserialize`. The format is the canonical big-endian encoding, as upper-case hex
 //! in human-readable formats and as bytes in others. It does not depend on the method or the target.
 
-use serdect::serde::de::Error;
+use core::fmt;
+use core::marker::PhantomData;
+
+use serdect::serde::de::value::StrDeserializer;
+use serdect::serde::de::{Error, Visitor};
 use serdect::serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::reduction::Reduction;
@@ -13,19 +17,52 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Serialize for Fp<P, N, R> {
     }
 }
 
-/// Hex may have either case. A wrong length, or a value of p or more, is an error.
+/// Hex may have either case, and `0x` before it. A wrong length, or a value of p or more, is an error.
 impl<'de, P: Prime<N>, const N: usize, R: Reduction> Deserialize<'de> for Fp<P, N, R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let mut buffer = Self::MODULUS_BE;
-        let bytes = serdect::array::deserialize_hex_or_bin(buffer.as_mut(), deserializer)?;
-        // `serdect` lets a short hex string through.
-        if bytes.len() != Self::BYTES {
-            let (found, wanted) = (bytes.len(), Self::BYTES);
-            return Err(Error::custom(format_args!(
-                "invalid length: {found} bytes, expected {wanted}"
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_str(HexOrBytes(PhantomData))
+        } else {
+            deserializer.deserialize_byte_buf(HexOrBytes(PhantomData))
+        }
+    }
+}
+
+/// Takes either form from any format. Under `tag`, `flatten` and `untagged`, serde buffers the data,
+/// and then calls it human-readable whatever it was.
+struct HexOrBytes<F>(PhantomData<F>);
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Visitor<'_> for HexOrBytes<Fp<P, N, R>> {
+    type Value = Fp<P, N, R>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} bytes, or twice as many hex digits", Self::Value::BYTES)
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<Self::Value, E> {
+        // Only the length decides whether to look for the prefix, since a first digit is secret.
+        let digits = match text.len() == 2 * Self::Value::BYTES {
+            true => text,
+            false => text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")).unwrap_or(text),
+        };
+        if digits.len() != 2 * Self::Value::BYTES {
+            let (found, wanted) = (digits.len(), 2 * Self::Value::BYTES);
+            return Err(E::custom(format_args!(
+                "invalid length: {found} hex digits, expected {wanted}"
             )));
         }
-        let element = Self::from_be_slice(bytes).into_option();
-        element.ok_or_else(|| Error::custom("the value is not below the modulus"))
+        let mut buffer = Self::Value::MODULUS_BE;
+        self.visit_bytes(serdect::array::deserialize_hex_or_bin(
+            buffer.as_mut(),
+            StrDeserializer::<E>::new(digits),
+        )?)
+    }
+
+    fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<Self::Value, E> {
+        if bytes.len() != Self::Value::BYTES {
+            return Err(E::invalid_length(bytes.len(), &self));
+        }
+        let element = Fp::from_be_slice(bytes).into_option();
+        element.ok_or_else(|| E::custom("the value is not below the modulus"))
     }
 }

@@ -15,7 +15,7 @@ pub const DEAR_PRODUCTS: bool =
 /// Whether [`mac`] is as cheap as a sum with a carry.
 pub const FUSED_MAC: bool = matches!(Native::MULTIPLIER, Multiplier::Fused);
 
-const NO_MULTIPLIER: bool = matches!(Native::MULTIPLIER, Multiplier::Absent);
+pub const NO_MULTIPLIER: bool = matches!(Native::MULTIPLIER, Multiplier::Absent);
 
 /// `a + b + carry` and the carry out. Both carries are 0 or 1.
 #[inline(always)]
@@ -37,7 +37,7 @@ pub const fn mul_low(a: Word, b: Word) -> Word {
 
 /// `a·b` modulo b, for b below 2^BITS, by Horner's rule on the bits of b.
 #[inline(never)]
-const fn mul_by_shifts<const BITS: u32>(a: Word, b: Word) -> Word {
+pub const fn mul_by_shifts<const BITS: u32>(a: Word, b: Word) -> Word {
     // The compiler cannot tell that a shift by this makes a mask, so it makes no branch of one.
     let sign = black_box(W - 1);
     let (mut product, mut bits, mut left) = (0 as Word, (b << (W - BITS)) as Signed, BITS);
@@ -53,31 +53,60 @@ const fn mul_by_shifts<const BITS: u32>(a: Word, b: Word) -> Word {
     product
 }
 
+/// [`mac`] with no call, since const evaluation counts each call against its limit.
+macro_rules! multiply_add {
+    // A two-by-two schoolbook product of half words, in which no sum has a carry.
+    (by halves $a:expr, $b:expr, $c:expr, $d:expr) => {{
+        use $crate::limbs::{NO_MULTIPLIER, W, Word, mul_by_shifts};
+        const HALF: u32 = W >> 1;
+        const LOW: Word = Word::MAX >> HALF;
+        macro_rules! times {
+            ($x:expr, $y:expr) => { if NO_MULTIPLIER { mul_by_shifts::<HALF>($x, $y) } else { $x * $y } };
+        }
+        let [a, b, c, d]: [Word; 4] = [$a, $b, $c, $d];
+        let (a0, a1, b0, b1) = (a & LOW, a >> HALF, b & LOW, b >> HALF);
+        let bottom = times!(a0, b0) + (c & LOW) + (d & LOW);
+        let left = times!(a1, b0) + (c >> HALF) + (bottom >> HALF);
+        let right = times!(a0, b1) + (d >> HALF) + (left & LOW);
+        (right << HALF | bottom & LOW, times!(a1, b1) + (left >> HALF) + (right >> HALF))
+    }};
+    ($a:expr, $b:expr, $c:expr, $d:expr) => {
+        if $crate::limbs::DEAR_PRODUCTS {
+            $crate::limbs::multiply_add!(by halves $a, $b, $c, $d)
+        } else {
+            use $crate::limbs::{Double, W, Word};
+            let sum = $a as Double * $b as Double + $c as Double + $d as Double;
+            (sum as Word, (sum >> W) as Word)
+        }
+    };
+}
+pub(crate) use multiply_add;
+
 /// `a·b + c + d`, low word first. It cannot overflow, and is one `UMAAL` on ARM cores that have it.
 #[inline(always)]
 pub const fn mac(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
-    if DEAR_PRODUCTS {
-        return mac_by_halves(a, b, c, d);
-    }
-    let sum = a as Double * b as Double + c as Double + d as Double;
-    (sum as Word, (sum >> W) as Word)
+    multiply_add!(a, b, c, d)
 }
 
-/// [`mac`] as a two-by-two schoolbook product of half words, in which no sum has a carry.
-#[inline(always)]
-const fn mac_by_halves(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
-    const HALF: u32 = W >> 1;
-    const LOW: Word = Word::MAX >> HALF;
-    #[inline(always)]
-    const fn times(a: Word, b: Word) -> Word {
-        if NO_MULTIPLIER { mul_by_shifts::<HALF>(a, b) } else { a * b }
-    }
-    let (a0, a1, b0, b1) = (a & LOW, a >> HALF, b & LOW, b >> HALF);
-    let bottom = times(a0, b0) + (c & LOW) + (d & LOW);
-    let left = times(a1, b0) + (c >> HALF) + (bottom >> HALF);
-    let right = times(a0, b1) + (d >> HALF) + (left & LOW);
-    (right << HALF | bottom & LOW, times(a1, b1) + (left >> HALF) + (right >> HALF))
+/// `a + b + c` as two words, for a `const fn`. Cores with dear products would branch on a carry, so
+/// they add by halves.
+macro_rules! add_three {
+    ($a:expr, $b:expr, $c:expr) => {{
+        use $crate::limbs::{DEAR_PRODUCTS, Double, W, Word};
+        const HALF: u32 = W >> 1;
+        const LOW: Word = Word::MAX >> HALF;
+        let [a, b, c]: [Word; 3] = [$a, $b, $c];
+        if DEAR_PRODUCTS {
+            let low = (a & LOW) + (b & LOW) + (c & LOW);
+            let high = (a >> HALF) + (b >> HALF) + (c >> HALF) + (low >> HALF);
+            (high << HALF | low & LOW, high >> HALF)
+        } else {
+            let sum = a as Double + b as Double + c as Double;
+            (sum as Word, (sum >> W) as Word)
+        }
+    }};
 }
+pub(crate) use add_three;
 
 /// The full product of two signed words.
 #[inline(always)]
@@ -94,7 +123,7 @@ pub fn mul_signed(a: Signed, b: Signed) -> SignedDouble {
 /// Reading a negative factor as unsigned adds the other factor to the high word.
 #[inline(always)]
 fn mul_signed_by_halves(a: Signed, b: Signed) -> SignedDouble {
-    let (low, high) = mac_by_halves(a as Word, b as Word, 0, 0);
+    let (low, high) = multiply_add!(by halves a as Word, b as Word, 0, 0);
     let sign = |x: Signed| barrier((x >> (W - 1)) as Word);
     let high = high.wrapping_sub(sign(a) & b as Word).wrapping_sub(sign(b) & a as Word);
     (Double::from(high) << W | Double::from(low)) as SignedDouble
@@ -116,7 +145,7 @@ mod tests {
             assert_eq!(mul_signed_by_halves(x, y), SignedDouble::from(x) * SignedDouble::from(y));
             for (c, d) in pairs() {
                 let sum = Double::from(a) * Double::from(b) + Double::from(c) + Double::from(d);
-                assert_eq!(mac_by_halves(a, b, c, d), (sum as Word, (sum >> W) as Word));
+                assert_eq!(multiply_add!(by halves a, b, c, d), (sum as Word, (sum >> W) as Word));
             }
         }
     }

@@ -131,6 +131,25 @@ impl Big {
         out.trimmed(self.len + other.len)
     }
 
+    /// Whether there is no room for another word.
+    pub const fn is_full(&self) -> bool {
+        self.len >= CAPACITY - 1
+    }
+
+    /// Appends a digit in this radix, unless the value is full.
+    pub const fn push_digit(&mut self, radix: u64, digit: u64) {
+        if self.is_full() {
+            return;
+        }
+        let (mut sum, mut i) = ((digit as u128) << 64, 0);
+        while i <= self.len {
+            sum = (sum >> 64) + self.limbs[i] as u128 * radix as u128;
+            self.limbs[i] = sum as u64;
+            i += 1;
+        }
+        self.len += (self.limbs[self.len] != 0) as usize;
+    }
+
     pub const fn shl(&self, distance: u32) -> Self {
         self.mul(&Self::power_of_two(distance))
     }

@@ -39,7 +39,16 @@ impl<P: Prime<N>, const N: usize> Derived<P, N> {
         s => Self::RING.pow(&Self::GENERATOR, &Self::VALUE.shr(s)),
     };
 
-    /// 2^exponent modulo p.
+    /// 2^exponent modulo p, for an exponent of any size and sign.
+    pub const fn two_to(exponent: i64) -> [Word; N] {
+        if 0 <= exponent && exponent < Big::MAX_BITS as i64 - 128 {
+            return Self::power_of_two(exponent as u32);
+        }
+        let base = if exponent < 0 { Self::VALUE.shr(1).add(&Big::ONE) } else { Big::new(2) };
+        Self::RING.pow(&base, &Big::new(exponent.unsigned_abs())).to_words()
+    }
+
+    /// 2^exponent modulo p, for an exponent below [`Big::MAX_BITS`].
     pub const fn power_of_two(exponent: u32) -> [Word; N] {
         Big::power_of_two(exponent).rem(&Self::VALUE).to_words()
     }

@@ -10,11 +10,14 @@ pub enum Error {
     Empty,
     UnknownCharacter(char),
     HexWithoutPrefix,
+    ByteList,
     MissingNumber,
     MissingOperator,
     Parentheses,
     TooDeep,
     NegativeExponent,
+    DivisionByZero,
+    Remainder,
     Negative,
     TooLarge,
     Even,
@@ -27,16 +30,21 @@ impl Error {
         Message::new(match self {
             Self::Empty => "the modulus is empty",
             Self::UnknownCharacter(character) => {
-                return Message::new("the modulus has an unknown character: `")
-                    .then(character.encode_utf8(&mut [0; 4]))
-                    .then("`; it takes decimal and 0x numbers, + - * ^ and parentheses");
+                return Message::new("the modulus has an unknown character: ")
+                    .then_character(character)
+                    .then("; it takes decimal and 0x numbers, + - * / ^ and parentheses");
             }
             Self::HexWithoutPrefix => "the modulus has hex digits without `0x`",
+            Self::ByteList => {
+                "the modulus has colons, so it must be pairs of hex digits between them"
+            }
             Self::MissingNumber => "the modulus lacks a number after an operator, `(` or `0x`",
             Self::MissingOperator => "the modulus lacks an operator between two terms",
             Self::Parentheses => "the modulus has unbalanced parentheses",
             Self::TooDeep => "the modulus is nested more than 16 levels deep",
             Self::NegativeExponent => "the modulus has a negative exponent",
+            Self::DivisionByZero => "the modulus has a division by zero",
+            Self::Remainder => "the modulus has a division that leaves a remainder",
             Self::Negative => "the modulus is negative",
             Self::TooLarge => "the modulus, or a term of it, is over 1024 bits",
             Self::Even => "the modulus is even; it must be an odd prime",

@@ -21,9 +21,15 @@
 ///
 /// # The modulus
 ///
-/// It is an expression of decimal and `0x` numbers with `+`, `-`, `*`, `^` and parentheses, nested
-/// up to 16 deep. It may be pasted as it was printed: with `**`, the Unicode minus, either letter
-/// case, and `_`, spaces or line breaks between digits.
+/// It is an expression of decimal and `0x` numbers with `+`, `-`, `*`, `^`, exact `/` and parentheses,
+/// nested up to 16 deep. It may be pasted as it was printed:
+///
+/// | From | For example |
+/// |---|---|
+/// | a standard | `0xFFFFFFFF 00000001 …`, in either case, with `_`, spaces or line breaks between digits |
+/// | a paper | `2²⁵⁵ − 19`, `5·2^248 − 1`, `2^224(2^32 − 1) + …`, `65,537`, `(2^127 + 1)/3` |
+/// | LaTeX or Python | `2^{372} \cdot 3^{239} - 1` in a raw string, `2**127 - 1` |
+/// | OpenSSL | `00:ff:ff:…`, over several lines |
 ///
 /// Its value must be an odd prime from 3 up to 1024 bits, by the Baillie-PSW test. Anything else is
 /// a compile error that names the cause:
@@ -39,20 +45,71 @@
 /// square, but cannot check more without factoring p − 1. For the same reason it cannot derive one:
 /// by default the smallest non-residue stands in, **which may not generate the group**. Roots are
 /// right either way.
+///
+/// # Byte order
+///
+/// `repr = little_endian` makes `ff`'s `Repr` little-endian, as the zero-knowledge crates have it. It
+/// changes nothing else. The default is `big_endian`, and the two options come in any order.
 #[macro_export]
 macro_rules! prime {
-    ($(#[$attribute:meta])* $visibility:vis $name:ident = $text:expr
-     $(, generator = $generator:expr)? $(,)?) => {
-        $crate::__marker!($(#[$attribute])* $visibility $name = $text $(, generator = $generator)?);
+    ($(#[$($attribute:tt)*])* $visibility:vis $name:ident = $text:expr $(, $($options:tt)*)?) => {
+        $crate::__under_cfgs! { [$([$($attribute)*])*]
+            $crate::__marker!($(#[$($attribute)*])* $visibility $name = $text $(, $($options)*)?);
 
-        // Each constant has a step limit of its own.
-        const _: () = {
-            const __PRIMEFOLD_FERMAT: bool =
-                $crate::__private::primality::passes_fermat(&$name::__DECLARED.modulus);
-            const __PRIMEFOLD_LUCAS: bool = __PRIMEFOLD_FERMAT
-                && $crate::__private::primality::passes_lucas(&$name::__DECLARED.modulus);
-            $name::__DECLARED.confirm(__PRIMEFOLD_LUCAS)
-        };
+            // Each constant has a step limit of its own.
+            const _: () = {
+                const __PRIMEFOLD_FERMAT: bool =
+                    $crate::__private::primality::passes_fermat(&$name::__DECLARED.modulus);
+                const __PRIMEFOLD_LUCAS: bool = __PRIMEFOLD_FERMAT
+                    && $crate::__private::primality::passes_lucas(&$name::__DECLARED.modulus);
+                $name::__DECLARED.confirm(__PRIMEFOLD_LUCAS)
+            };
+        }
+    };
+}
+
+/// Expands the items only where every `cfg` in the list of attributes holds.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __under_cfgs {
+    ([] $($items:tt)*) => { $($items)* };
+    ([[cfg $condition:tt] $($rest:tt)*] $($items:tt)*) => {
+        #[cfg $condition]
+        $crate::__under_cfgs! { [$($rest)*] $($items)* }
+    };
+    ([[cfg_attr($when:meta, cfg $condition:tt $(,)?)] $($rest:tt)*] $($items:tt)*) => {
+        #[cfg_attr($when, cfg $condition)]
+        $crate::__under_cfgs! { [$($rest)*] $($items)* }
+    };
+    // Each line of a doc is an attribute. Taking eight at once keeps a long one within the recursion limit.
+    ([[doc $($a:tt)*] [doc $($b:tt)*] [doc $($c:tt)*] [doc $($d:tt)*] [doc $($e:tt)*] [doc $($f:tt)*]
+      [doc $($g:tt)*] [doc $($h:tt)*] $($rest:tt)*] $($items:tt)*) => {
+        $crate::__under_cfgs! { [$($rest)*] $($items)* }
+    };
+    // An attribute that another macro has parsed cannot be read, and these may be a whole doc.
+    ([[$($other:tt)*] $([$parsed:tt])*] $($items:tt)*) => { $($items)* };
+    ([$other:tt $($rest:tt)*] $($items:tt)*) => { $crate::__under_cfgs! { [$($rest)*] $($items)* } };
+}
+
+/// Applies the options to a `Spec`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __options {
+    ($spec:expr;) => { $spec };
+    ($spec:expr; generator = $generator:expr $(, $($rest:tt)*)?) => {
+        $crate::__options!($spec.with_generator($generator); $($($rest)*)?)
+    };
+    ($spec:expr; repr = little_endian $(, $($rest:tt)*)?) => {
+        $crate::__options!($spec.with_repr(true); $($($rest)*)?)
+    };
+    ($spec:expr; repr = big_endian $(, $($rest:tt)*)?) => {
+        $crate::__options!($spec.with_repr(false); $($($rest)*)?)
+    };
+    ($spec:expr; $($unknown:tt)*) => {
+        ::core::compile_error!(::core::concat!(
+            "`prime!` takes `generator = <u64>` and `repr = little_endian` or `big_endian`, not `",
+            ::core::stringify!($($unknown)*), "`"
+        ))
     };
 }
 
@@ -60,15 +117,14 @@ macro_rules! prime {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __marker {
-    ($(#[$attribute:meta])* $visibility:vis $name:ident = $text:expr
-     $(, generator = $generator:expr)?) => {
+    ($(#[$attribute:meta])* $visibility:vis $name:ident = $text:expr $(, $($options:tt)*)?) => {
         $(#[$attribute])*
         #[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
         $visibility struct $name;
 
         impl $name {
             const __DECLARED: $crate::__private::Spec =
-                $crate::__private::Spec::new(::core::stringify!($name), $text, &[$($generator)?]);
+                $crate::__options!($crate::__private::Spec::new(::core::stringify!($name), $text); $($($options)*)?);
 
             /// The length of the prime in bits.
             pub const BITS: u32 = Self::__DECLARED.modulus.bits();

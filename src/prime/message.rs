@@ -20,6 +20,31 @@ impl Message {
         self
     }
 
+    /// Quotes the character if it is sure to show, and gives its code unless it is plain ASCII.
+    pub const fn then_character(mut self, character: char) -> Self {
+        // Letters, punctuation and mathematics, from blocks or parts of them that have nothing invisible.
+        if matches!(character, '!'..='~' | '¡'..='¬' | '®'..='\u{2ff}' | 'Α'..='ω' | 'Ѐ'..='ѿ' | '‐'..='‧' | '⁴'..='₎' | '←'..='⋿')
+        {
+            self = self.then("`").then(character.encode_utf8(&mut [0; 4])).then("`");
+            if character.is_ascii() {
+                return self;
+            }
+            self = self.then(", ");
+        }
+        self = self.then("U+");
+        let (code, mut position) = (character as usize, 6);
+        while position > 0 {
+            position -= 1;
+            if position < 4 || code >> (4 * position) != 0 {
+                self = self.then(
+                    (b"0123456789ABCDEF"[code >> (4 * position) & 15] as char)
+                        .encode_utf8(&mut [0; 4]),
+                );
+            }
+        }
+        self
+    }
+
     pub const fn as_str(&self) -> &str {
         match str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => text,

@@ -5,11 +5,40 @@ use super::{Big, Error};
 /// A position in a text.
 pub struct Scanner<'a> {
     rest: &'a [u8],
+    /// Whether this is an expression, which may be typeset.
+    typeset: bool,
+}
+
+/// LaTeX's spellings, and the characters that they stand for.
+const COMMANDS: [(&str, char); 9] = [
+    ("\\cdot", '*'),
+    ("\\times", '*'),
+    ("\\left", ' '),
+    ("\\right", ' '),
+    ("\\,", ' '),
+    ("\\;", ' '),
+    ("\\!", ' '),
+    ("\\ ", ' '),
+    ("{,}", ','),
+];
+
+const fn starts_with(text: &[u8], prefix: &[u8]) -> bool {
+    match (text, prefix) {
+        ([first, text @ ..], [wanted, prefix @ ..]) => {
+            *first == *wanted && starts_with(text, prefix)
+        }
+        _ => prefix.is_empty(),
+    }
 }
 
 impl<'a> Scanner<'a> {
+    /// For one number.
     pub const fn new(text: &'a str) -> Self {
-        Self { rest: text.as_bytes() }
+        Self { rest: text.as_bytes(), typeset: false }
+    }
+
+    pub const fn for_expression(text: &'a str) -> Self {
+        Self { rest: text.as_bytes(), typeset: true }
     }
 
     /// The next character and its length in bytes. The text is valid UTF-8.
@@ -30,19 +59,43 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// As [`Self::decode`], with each spelling of a space or an operator as the plain one.
+    const fn token(&self) -> Option<(char, usize)> {
+        let Some((character, len)) = self.decode() else { return None };
+        let plain = match character {
+            // A byte-order mark and a zero-width space.
+            '\u{feff}' | '\u{200b}' => ' ',
+            '\u{2010}'..='\u{2014}' | '\u{2212}' => '-',
+            '×' | '·' | '∗' | '⋅' | '∙' if self.typeset => '*',
+            '÷' | '⁄' | '∕' if self.typeset => '/',
+            '\\' | '{' if self.typeset => {
+                let mut i = 0;
+                while i < COMMANDS.len() {
+                    let (command, meaning) = COMMANDS[i];
+                    if starts_with(self.rest, command.as_bytes()) {
+                        return Some((meaning, command.len()));
+                    }
+                    i += 1;
+                }
+                character
+            }
+            _ => character,
+        };
+        Some((plain, len))
+    }
+
     /// Steps over one character.
     pub const fn advance(&mut self) {
-        if let Some((_, len)) = self.decode() {
+        if let Some((_, len)) = self.token() {
             self.rest = self.rest.split_at(len).1;
         }
     }
 
-    /// Skips white space and gives the next character. The Unicode minus reads as `-`.
+    /// Skips white space and gives the next character.
     pub const fn peek(&mut self) -> Option<char> {
         loop {
-            match self.decode() {
+            match self.token() {
                 None => return None,
-                Some(('\u{2212}', _)) => return Some('-'),
                 Some((character, _)) if character.is_whitespace() => self.advance(),
                 Some((character, _)) => return Some(character),
             }
@@ -68,31 +121,136 @@ impl<'a> Scanner<'a> {
         true
     }
 
+    /// Takes `0x` if it comes next.
+    const fn take_hex_prefix(&mut self) -> bool {
+        let Some('0') = self.peek() else { return false };
+        let mut after = Self { rest: self.rest.split_at(1).1, typeset: false };
+        while let Some(('\u{feff}' | '\u{200b}', _)) = after.decode() {
+            after.advance();
+        }
+        let [b'x' | b'X', rest @ ..] = after.rest else { return false };
+        self.rest = rest;
+        true
+    }
+
     /// Reads a decimal or `0x` number, with `_` and white space between its digits.
     pub const fn number(&mut self) -> Result<Big, Error> {
-        let mut radix = 10;
-        if let (Some('0'), [_, b'x' | b'X', rest @ ..]) = (self.peek(), self.rest) {
-            (radix, self.rest) = (16, rest);
+        let radix = if self.take_hex_prefix() { 16 } else { 10 };
+        self.digits(radix)
+    }
+
+    /// Reads a hex number, with or without `0x`, or as a list of bytes.
+    pub const fn hex(&mut self) -> Result<Big, Error> {
+        if self.is_byte_list() {
+            return self.byte_list();
         }
-        let (mut value, mut has_digits) = (Big::ZERO, false);
-        while let Some(character) = self.peek() {
-            match character.to_digit(16) {
-                Some(digit) if digit >= radix => return Err(Error::HexWithoutPrefix),
-                // Reading on keeps the cause right when a later digit is a hex one.
-                Some(_) if value.bits() > Big::MAX_BITS - 64 => {}
-                Some(digit) => {
-                    value = value.mul(&Big::new(radix as u64)).add(&Big::new(digit as u64));
-                    has_digits = true;
-                }
-                None if character == '_' && (has_digits || radix == 16) => {}
-                None => break,
+        self.take_hex_prefix();
+        self.digits(16)
+    }
+
+    /// Whether two hex digits and a colon come next, as OpenSSL prints a number.
+    pub const fn is_byte_list(&mut self) -> bool {
+        let mut ahead = Self { rest: self.rest, typeset: false };
+        ahead.byte().is_some() && ahead.take(':')
+    }
+
+    /// Reads bytes with a colon after each, but perhaps the last.
+    pub const fn byte_list(&mut self) -> Result<Big, Error> {
+        let mut value = Big::ZERO;
+        while self.peek().is_some() {
+            let Some(byte) = self.byte() else { return Err(Error::ByteList) };
+            value.push_digit(256, byte);
+            if !self.take(':') && self.peek().is_some() {
+                return Err(Error::ByteList);
             }
+        }
+        if value.is_full() { Err(Error::TooLarge) } else { Ok(value) }
+    }
+
+    const fn byte(&mut self) -> Option<u64> {
+        let (mut byte, mut count) = (0, 0);
+        while count < 2 {
+            let Some(character) = self.peek() else { return None };
+            let Some(digit) = character.to_digit(16) else { return None };
+            self.advance();
+            (byte, count) = (16 * byte + digit as u64, count + 1);
+        }
+        Some(byte)
+    }
+
+    /// Reads an exponent in raised digits, if one comes next.
+    pub const fn superscript(&mut self) -> Option<Big> {
+        let (mut value, mut found) = (Big::ZERO, false);
+        loop {
+            let digit = match self.peek() {
+                Some('¹') => 1,
+                Some('²') => 2,
+                Some('³') => 3,
+                Some(raised @ ('⁰' | '⁴'..='⁹')) => raised as u64 - '⁰' as u64,
+                _ => return if found { Some(value) } else { None },
+            };
+            value.push_digit(10, digit);
+            found = true;
             self.advance();
         }
+    }
+
+    /// Takes a comma if exactly three digits follow it.
+    const fn take_thousands(&mut self) -> bool {
+        let mut ahead = Self { rest: self.rest, typeset: true };
+        ahead.advance();
+        ahead.peek();
+        let grouped = match ahead.rest {
+            [_, _, _, b'0'..=b'9', ..] => false,
+            rest => matches!(rest, [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', ..]),
+        };
+        if grouped {
+            self.rest = ahead.rest;
+        }
+        grouped
+    }
+
+    /// A table of constants has many digits, and const evaluation is slow. So a digit takes no call,
+    /// and waits in `chunk` until a word is full.
+    const fn digits(&mut self, radix: u64) -> Result<Big, Error> {
+        let (mut value, mut chunk, mut scale, mut has_digits) = (Big::ZERO, 0, 1, false);
+        loop {
+            let (digit, rest) = match self.rest {
+                [byte @ b'0'..=b'9', rest @ ..] => (*byte - b'0', rest),
+                [byte @ (b'a'..=b'f' | b'A'..=b'F'), rest @ ..] if radix == 16 => {
+                    ((*byte & 7) + 9, rest)
+                }
+                _ => {
+                    match self.peek() {
+                        Some('a'..='f' | 'A'..='F') if radix == 10 => {
+                            return Err(Error::HexWithoutPrefix);
+                        }
+                        Some('0'..='9' | 'a'..='f' | 'A'..='F') => {}
+                        Some('_') if has_digits || radix == 16 => self.advance(),
+                        Some(',')
+                            if self.typeset
+                                && has_digits
+                                && radix == 10
+                                && self.take_thousands() => {}
+                        _ => break,
+                    }
+                    continue;
+                }
+            };
+            (chunk, scale, has_digits, self.rest) =
+                (chunk * radix + digit as u64, scale * radix, true, rest);
+            if scale >= 1 << 60 {
+                value.push_digit(scale, chunk);
+                (chunk, scale) = (0, 1);
+            }
+        }
+        value.push_digit(scale, chunk);
         match self.peek() {
-            _ if value.bits() > Big::MAX_BITS - 64 => Err(Error::TooLarge),
+            _ if value.is_full() => Err(Error::TooLarge),
             _ if has_digits => Ok(value),
-            None | Some('+' | '-' | '*' | '^' | '(' | ')') => Err(Error::MissingNumber),
+            None | Some('+' | '-' | '*' | '/' | '^' | '(' | ')' | '}' | ']') => {
+                Err(Error::MissingNumber)
+            }
             Some(character) => Err(Error::UnknownCharacter(character)),
         }
     }

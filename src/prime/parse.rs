@@ -1,10 +1,12 @@
 //! Evaluates the expression in a declaration.
 //!
 //! ```text
+//! text    = sum | bytes                            00:ff:…
 //! sum     = product (("+" | "-") product)*
-//! product = power ("*" power)*
-//! power   = "-"* atom (("^" | "**") power)?        -2^2 is -4, and 2^3^2 is 2^9
-//! atom    = number | "(" sum ")"
+//! product = power (("*" | "/")? power)*            a division is exact
+//! power   = ("-" | "+")* atom exponent?            -2^2 is -4, and 2^3^2 is 2^9
+//! exponent = ("^" | "**") power | raised digits
+//! atom    = number | "(" sum ")" | "{" sum "}" | "[" sum "]"
 //! ```
 //!
 //! Values and nesting are bounded, so the time is linear in the text and the stack is small.
@@ -22,9 +24,12 @@ struct Integer {
 
 /// The value of `text`, which must not be negative.
 pub const fn evaluate(text: &str) -> Result<Big, Error> {
-    let mut scanner = Scanner::new(text);
+    let mut scanner = Scanner::for_expression(text);
     if scanner.peek().is_none() {
         return Err(Error::Empty);
+    }
+    if scanner.is_byte_list() {
+        return scanner.byte_list();
     }
     let value = attempt!(sum(&mut scanner, 0));
     match scanner.peek() {
@@ -37,8 +42,9 @@ pub const fn evaluate(text: &str) -> Result<Big, Error> {
 /// The cause when `character` follows a complete sum.
 const fn stray(character: char) -> Error {
     match character {
-        ')' => Error::Parentheses,
-        '(' | '0'..='9' => Error::MissingOperator,
+        ')' | '}' | ']' => Error::Parentheses,
+        ':' => Error::ByteList,
+        '{' | '^' => Error::MissingOperator,
         _ => Error::UnknownCharacter(character),
     }
 }
@@ -67,12 +73,26 @@ const fn sum(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> {
 
 const fn product(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> {
     let mut total = attempt!(power(scanner, depth));
-    while scanner.take('*') {
+    let mut divided = false;
+    loop {
+        match scanner.peek() {
+            Some(operator @ ('*' | '/')) => {
+                divided = operator == '/';
+                scanner.advance();
+            }
+            // People read a/b(c) in both ways.
+            Some('(' | '[' | '0'..='9') if divided => return Err(Error::MissingOperator),
+            Some('(' | '[' | '0'..='9') => {}
+            _ => return Ok(total),
+        }
         let factor = attempt!(power(scanner, depth));
-        total.size = attempt!(checked_mul(&total.size, &factor.size));
         total.negative ^= factor.negative;
+        total.size = attempt!(if divided {
+            exact_div(&total.size, &factor.size)
+        } else {
+            checked_mul(&total.size, &factor.size)
+        });
     }
-    Ok(total)
 }
 
 const fn power(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> {
@@ -80,12 +100,18 @@ const fn power(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> 
         return Err(Error::TooDeep);
     }
     let mut negated = false;
-    while scanner.take('-') {
-        negated = !negated;
+    while let Some(sign @ ('-' | '+')) = scanner.peek() {
+        negated ^= sign == '-';
+        scanner.advance();
     }
     let mut value = attempt!(atom(scanner, depth));
-    if scanner.take_power() {
-        let exponent = attempt!(power(scanner, depth + 1));
+    let exponent = match scanner.superscript() {
+        Some(size) if size.is_full() => return Err(Error::TooLarge),
+        Some(size) => Some(Integer { negative: false, size }),
+        None if scanner.take_power() => Some(attempt!(power(scanner, depth + 1))),
+        None => None,
+    };
+    if let Some(exponent) = exponent {
         if exponent.negative && !exponent.size.is_zero() {
             return Err(Error::NegativeExponent);
         }
@@ -97,17 +123,33 @@ const fn power(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> 
 }
 
 const fn atom(scanner: &mut Scanner<'_>, depth: u32) -> Result<Integer, Error> {
-    if !scanner.take('(') {
-        return Ok(Integer { negative: false, size: attempt!(scanner.number()) });
-    }
+    let closing = match scanner.peek() {
+        Some('(') => ')',
+        Some('{') => '}',
+        Some('[') => ']',
+        _ => return Ok(Integer { negative: false, size: attempt!(scanner.number()) }),
+    };
+    scanner.advance();
     let value = attempt!(sum(scanner, depth + 1));
-    if scanner.take(')') {
+    if scanner.take(closing) {
         return Ok(value);
     }
     match scanner.peek() {
         Some(character) => Err(stray(character)),
         None => Err(Error::Parentheses),
     }
+}
+
+const fn exact_div(a: &Big, b: &Big) -> Result<Big, Error> {
+    if b.is_zero() {
+        return Err(Error::DivisionByZero);
+    }
+    // Long division reads a word past the top.
+    if a.is_full() {
+        return Err(Error::TooLarge);
+    }
+    let (quotient, rest) = a.div_rem(b);
+    if rest.is_zero() { Ok(quotient) } else { Err(Error::Remainder) }
 }
 
 const fn checked_mul(a: &Big, b: &Big) -> Result<Big, Error> {

@@ -29,14 +29,9 @@ impl Ring {
         self.inverse
     }
 
-    /// The factor f for which `montgomery(x, f)` is x·2^exponent. The exponent may be as low as
-    /// minus the radix's.
-    pub const fn scaler(&self, exponent: i32) -> Big {
-        Big::power_of_two((exponent + self.radix_bits()) as u32).rem(&self.modulus)
-    }
-
-    pub const fn radix_bits(&self) -> i32 {
-        64 * self.modulus.len as i32
+    /// The factor f for which `montgomery(x, f)` is x·2^exponent.
+    pub const fn scaler(&self, exponent: u32) -> Big {
+        Big::power_of_two(exponent + 64 * self.modulus.len as u32).rem(&self.modulus)
     }
 
     pub const fn add(&self, a: &Big, b: &Big) -> Big {

@@ -12,6 +12,8 @@ pub struct Spec {
     pub name: &'static str,
     pub modulus: Big,
     pub generator: Option<u64>,
+    /// Whether `ff`'s `Repr` is little-endian, if the declaration says.
+    little_endian: Option<bool>,
 }
 
 impl Spec {
@@ -26,13 +28,29 @@ impl Spec {
         }
     }
 
-    /// Fails the build if `text` is no modulus. `generator` has at most one entry.
+    /// Fails the build if `text` is no modulus.
     #[track_caller]
-    pub const fn new(name: &'static str, text: &str, generator: &[u64]) -> Self {
+    pub const fn new(name: &'static str, text: &str) -> Self {
         match Self::parse_modulus(text) {
-            Ok(modulus) => Self { name, modulus, generator: generator.first().copied() },
+            Ok(modulus) => Self { name, modulus, generator: None, little_endian: None },
             Err(error) => error.raise(),
         }
+    }
+
+    #[track_caller]
+    pub const fn with_generator(self, generator: u64) -> Self {
+        assert!(self.generator.is_none(), "`generator` is given twice");
+        Self { generator: Some(generator), ..self }
+    }
+
+    #[track_caller]
+    pub const fn with_repr(self, little_endian: bool) -> Self {
+        assert!(self.little_endian.is_none(), "`repr` is given twice");
+        Self { little_endian: Some(little_endian), ..self }
+    }
+
+    pub const fn is_little_endian(&self) -> bool {
+        matches!(self.little_endian, Some(true))
     }
 
     /// Fails the build unless the modulus passed the primality test and the generator is no square.

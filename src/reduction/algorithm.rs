@@ -41,10 +41,42 @@ pub trait Algorithm<P: Prime<N>, const N: usize> {
         Self::mul(rows, a, &limbs::resize(&[1]))
     }
 
+    /// a·b, as far from reduced as the method allows. Zero is all zeros. A method that interleaves
+    /// keeps an element in the low half.
+    #[inline(always)]
+    fn mul_wide(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> Wide<N> {
+        [Self::mul(rows, a, b), [0; N]]
+    }
+
+    #[inline(always)]
+    fn square_wide(rows: impl Rows, a: &[Word; N]) -> Wide<N> {
+        [Self::square(rows, a), [0; N]]
+    }
+
+    #[inline(always)]
+    fn add_wide(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+        [reduced::add::<P, N>(&a[0], &b[0]), [0; N]]
+    }
+
+    #[inline(always)]
+    fn sub_wide(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+        [reduced::sub::<P, N>(&a[0], &b[0]), [0; N]]
+    }
+
+    /// The element of any sum or difference of unreduced products.
+    #[inline(always)]
+    fn reduce_wide(_: impl Rows, z: &Wide<N>) -> [Word; N] {
+        z[0]
+    }
+
     /// Σ a·b / 2^scale.
     #[inline(always)]
     fn dot(rows: impl Rows, terms: impl Iterator<Item = [[Word; N]; 2]>) -> [Word; N] {
-        terms.fold([0; N], |sum, [a, b]| reduced::add::<P, N>(&sum, &Self::mul(rows, &a, &b)))
+        let mut sum = [[0; N]; 2];
+        for [a, b] in terms {
+            sum = Self::add_wide(&sum, &Self::mul_wide(rows, &a, &b));
+        }
+        Self::reduce_wide(rows, &sum)
     }
 }
 
@@ -86,20 +118,41 @@ impl<T: Reduce<P, N>, P: Prime<N>, const N: usize> Algorithm<P, N> for Separated
         T::reduce(rows, &[*a, [0; N]])
     }
 
-    /// One reduction for all the terms: their double-width sum is kept within what it takes.
     #[inline(always)]
-    fn dot(rows: impl Rows, terms: impl Iterator<Item = [[Word; N]; 2]>) -> [Word; N] {
-        let mut sum = [[0; N]; 2];
-        for [a, b] in terms {
-            let product = limbs::mul_wide(rows, &a, &b);
-            sum = if const { T::FORM.loose } {
-                loose::add_wide::<P, N>(&sum, &product)
-            } else if const { T::FORM.scale > 0 } {
-                reduced::add_below_p_times_r::<P, N>(&sum, &product)
-            } else {
-                reduced::add_below_p_squared::<P, N>(&sum, &product)
-            };
+    fn mul_wide(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> Wide<N> {
+        limbs::mul_wide(rows, a, b)
+    }
+
+    #[inline(always)]
+    fn square_wide(rows: impl Rows, a: &[Word; N]) -> Wide<N> {
+        limbs::square_wide(rows, a)
+    }
+
+    /// Sums and differences are kept within what the reduction takes.
+    #[inline(always)]
+    fn add_wide(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+        if const { T::FORM.loose } {
+            loose::add_wide::<P, N>(a, b)
+        } else if const { T::FORM.scale > 0 } {
+            reduced::add_below_p_times_r::<P, N>(a, b)
+        } else {
+            reduced::add_below_p_squared::<P, N>(a, b)
         }
-        T::reduce(rows, &sum)
+    }
+
+    #[inline(always)]
+    fn sub_wide(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+        if const { T::FORM.loose } {
+            loose::sub_wide::<P, N>(a, b)
+        } else if const { T::FORM.scale > 0 } {
+            reduced::sub_below_p_times_r::<P, N>(a, b)
+        } else {
+            reduced::sub_below_p_squared::<P, N>(a, b)
+        }
+    }
+
+    #[inline(always)]
+    fn reduce_wide(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+        T::reduce(rows, z)
     }
 }

@@ -6,7 +6,7 @@ use super::algorithm::{Algorithm, Form};
 use super::division::Divisor;
 use super::{Method, Reduction, loose, reduced};
 use crate::arch::{Machine, Native, Plan, Recipe};
-use crate::limbs::{self, Portable, Rows, Word};
+use crate::limbs::{self, Portable, Rows, Wide, Word};
 use crate::prime::{Chain, Derived, Message, Prime, SLOTS};
 
 /// The operations on elements of `P` in the form of `R`.
@@ -19,15 +19,34 @@ macro_rules! on_best_backend {
     ($($operand:ident),*; |$rows:ident| $work:expr) => {
         if const { N > Native::TUNED_LIMBS } {
             let $rows = Portable;
-            Native::hand_over($work)
+            $work.each_half(Native::hand_over)
         } else if let Some($rows) = Native::tuned() {
             $work
         } else {
             core::hint::cold_path();
             $(let $operand = &copy($operand);)*
-            receive(&fall_back(|$rows| $work))
+            fall_back(|$rows| $work).each_half(|half| receive(&half))
         }
     };
+}
+
+/// A result of single or double width.
+trait Halves<const N: usize> {
+    fn each_half(self, change: impl Fn([Word; N]) -> [Word; N]) -> Self;
+}
+
+impl<const N: usize> Halves<N> for [Word; N] {
+    #[inline(always)]
+    fn each_half(self, change: impl Fn(Self) -> Self) -> Self {
+        change(self)
+    }
+}
+
+impl<const N: usize> Halves<N> for Wide<N> {
+    #[inline(always)]
+    fn each_half(self, change: impl Fn([Word; N]) -> [Word; N]) -> Self {
+        [change(self[0]), change(self[1])]
+    }
 }
 
 /// Copies limb by limb, which unlike a move the compiler does not undo.
@@ -45,7 +64,7 @@ fn receive<const N: usize>(a: &[Word; N]) -> [Word; N] {
 
 /// The path of the first call in a process, and of every call on a CPU without the backend.
 #[inline(never)]
-fn fall_back<const N: usize>(work: impl FnOnce(Portable) -> [Word; N]) -> [Word; N] {
+fn fall_back<T>(work: impl FnOnce(Portable) -> T) -> T {
     Native::detect();
     work(Portable)
 }
@@ -69,7 +88,7 @@ macro_rules! linear {
 }
 
 #[inline(never)]
-fn apart<T>(a: &T, b: &T, work: impl FnOnce(&T, &T) -> T) -> T {
+fn apart<T, U>(a: &T, b: &T, work: impl FnOnce(&T, &T) -> U) -> U {
     work(a, b)
 }
 
@@ -91,7 +110,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     pub const METHOD: Method = Self::FORM.method;
     /// An element x is stored as an integer congruent to x·2^SCALE.
     pub const SCALE: u32 = Self::FORM.scale;
-    const LOOSE: bool = Self::FORM.loose;
+    pub const LOOSE: bool = Self::FORM.loose;
     pub const ONE: [Word; N] = Derived::<P, N>::power_of_two(Self::SCALE);
     /// 2^(2·SCALE): a product with it takes an integer into the form.
     pub const SCALE_SQUARED: [Word; N] = Derived::<P, N>::power_of_two(2 * Self::SCALE);
@@ -204,6 +223,62 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
             slots[usize::from(step.keep)] = copy(&power);
         }
         power
+    }
+
+    /// Runs `work` inline where a product would be, and otherwise as a call.
+    #[inline(always)]
+    fn like_a_product<T, U>(a: &T, b: &T, work: impl FnOnce(&T, &T) -> U) -> U {
+        if const { Self::INLINE } { work(a, b) } else { apart(a, b, work) }
+    }
+
+    #[inline(always)]
+    pub fn mul_wide(a: &[Word; N], b: &[Word; N]) -> Wide<N> {
+        Self::like_a_product(
+            a,
+            b,
+            #[inline(always)]
+            |a, b| on_best_backend!(a, b; |rows| <R::On<P, N>>::mul_wide(rows, b, a)),
+        )
+    }
+
+    #[inline(always)]
+    pub fn square_wide(a: &[Word; N]) -> Wide<N> {
+        Self::like_a_product(
+            a,
+            a,
+            #[inline(always)]
+            |a, _| on_best_backend!(a; |rows| <R::On<P, N>>::square_wide(rows, a)),
+        )
+    }
+
+    #[inline(always)]
+    pub fn add_wide(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+        Self::like_a_product(
+            a,
+            b,
+            #[inline(always)]
+            |a, b| <R::On<P, N>>::add_wide(a, b).each_half(Native::hand_over),
+        )
+    }
+
+    #[inline(always)]
+    pub fn sub_wide(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+        Self::like_a_product(
+            a,
+            b,
+            #[inline(always)]
+            |a, b| <R::On<P, N>>::sub_wide(a, b).each_half(Native::hand_over),
+        )
+    }
+
+    #[inline(always)]
+    pub fn reduce_wide([low, high]: &Wide<N>) -> [Word; N] {
+        Self::like_a_product(
+            low,
+            high,
+            #[inline(always)]
+            |low, high| on_best_backend!(low, high; |rows| <R::On<P, N>>::reduce_wide(rows, &[*low, *high])),
+        )
     }
 
     /// Σ a·b over the terms.

@@ -25,7 +25,13 @@ fn wrap<P: Prime<N>, const N: usize>(a: &[Word; N], carry: Word) -> [Word; N] {
 #[inline(always)]
 pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
     let (difference, borrow) = limbs::sub_whole(a, b);
-    let (mut difference, borrow) = limbs::sub_if::<Wrap<P>, N>(&difference, Mask::from_bit(borrow));
+    unwrap::<P, N>(&difference, borrow)
+}
+
+/// `a − borrow·R` modulo p.
+#[inline(always)]
+fn unwrap<P: Prime<N>, const N: usize>(a: &[Word; N], borrow: Word) -> [Word; N] {
+    let (mut difference, borrow) = limbs::sub_if::<Wrap<P>, N>(a, Mask::from_bit(borrow));
     // After a second borrow the low limb is at least b − C, which is more than C.
     difference[0] -= times_c::<P, N>(borrow);
     difference
@@ -41,6 +47,13 @@ fn times_c<P: Prime<N>, const N: usize>(bit: Word) -> Word {
 pub fn add_wide<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
     let ([low, high], carry) = limbs::add_wide(a, b);
     [low, wrap::<P, N>(&high, carry)]
+}
+
+/// `a − b` modulo p, in double width.
+#[inline(always)]
+pub fn sub_wide<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+    let ([low, high], borrow) = limbs::sub_wide(a, b);
+    [low, unwrap::<P, N>(&high, borrow)]
 }
 
 /// Any double-width `z` modulo p, in N + 1 word products.

@@ -20,6 +20,7 @@ mod auto;
 mod barrett;
 mod classical;
 mod columns;
+mod constant;
 mod division;
 mod field;
 mod generalized_mersenne;
@@ -37,6 +38,7 @@ mod tailored;
 #[allow(clippy::integer_division_remainder_used, reason = "the reference divides")]
 mod tests;
 
+pub(crate) use constant::Const;
 pub(crate) use field::Field;
 pub use markers::{
     Auto, Barrett, Classical, GeneralizedMersenne, Interleaved, Karatsuba, Method, Montgomery,

@@ -79,11 +79,23 @@ pub fn add_below_p_times_r<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>
     [low, subtract_once::<P, N>((high, carry))]
 }
 
+/// `a − b` modulo p·R, for a and b below it.
+#[inline(always)]
+pub fn sub_below_p_times_r<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+    let ([low, high], borrow) = limbs::sub_wide(a, b);
+    [low, add_back::<P, N>(&high, Mask::from_bit(borrow))]
+}
+
 /// `a + b` modulo p², for a and b below it.
 #[inline(always)]
 pub fn add_below_p_squared<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
-    let square = &Derived::<P, N>::SQUARE;
-    let (sum, borrow) = limbs::sub_wide(a, &limbs::sub_wide(square, b).0);
+    sub_below_p_squared::<P, N>(a, &limbs::sub_wide(&Derived::<P, N>::SQUARE, b).0)
+}
+
+/// `a − b` modulo p², for a < p² and b ≤ p².
+#[inline(always)]
+pub fn sub_below_p_squared<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+    let (square, (difference, borrow)) = (&Derived::<P, N>::SQUARE, limbs::sub_wide(a, b));
     let negative = Mask::from_bit(borrow);
-    limbs::add_wide(&sum, &[negative.keep(&square[0]), negative.keep(&square[1])]).0
+    limbs::add_wide(&difference, &[negative.keep(&square[0]), negative.keep(&square[1])]).0
 }

@@ -1,3 +1,9 @@
+// error: the number is not below the modulus
+// error: the number has an unknown character: `^`
+// error: the slice's length is not the field's BYTES
+// error: the value is not below the modulus
+// error: zero has no inverse
+
 use primefold::{Fp, prime};
 
 prime!(M = "251");

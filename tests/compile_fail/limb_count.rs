@@ -1,3 +1,5 @@
+// error: write it as `{ M::LIMBS }`, for your marker `M`
+
 use primefold::{Fp, prime};
 
 prime!(M = "7");

@@ -1,3 +1,17 @@
+// error: the modulus is empty
+// error: the modulus is negative
+// error: the modulus is even; it must be an odd prime
+// error: the modulus, or a term of it, is over 1024 bits
+// error: the modulus has hex digits without `0x`
+// error: the modulus has an unknown character: `%`; it takes decimal and 0x numbers, + - * / ^ and parentheses
+// error: the modulus is not prime
+// error: the modulus is not prime
+// error: the modulus is not prime
+// error: the generator is a square, so it cannot generate the group
+// error: the modulus has an unknown character: U+2062
+// error: the modulus has a division that leaves a remainder
+// error: `generator` is given twice
+
 use primefold::prime;
 
 prime!(Empty = "");
@@ -8,7 +22,10 @@ prime!(FoolsFermat = "3215031751");
 prime!(FoolsLucas = "5777");
 prime!(TooLarge = "2^1279 - 1");
 prime!(Hex = "FFFFFFFB");
-prime!(Unknown = "2^255 / 19");
+prime!(Unknown = "2^255 % 19");
+prime!(Invisible = "2^255 \u{2062} 19");
+prime!(Remainder = "2^255 / 19");
+prime!(Twice = "7", generator = 3, generator = 5);
 prime!(SquareGenerator = "2^255 - 19", generator = 4);
 
 fn main() {}

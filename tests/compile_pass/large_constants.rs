@@ -25,8 +25,24 @@ static TABLE: [P256; 2048] = {
     table
 };
 
+type Bn = primefold::fields::bn254::Scalar;
+
+/// Each text is a decimal number of full length.
+static LITERALS: [Bn; 2048] = {
+    let (mut table, mut i) = ([Bn::ZERO; 2048], 0);
+    while i < table.len() {
+        let mut digits = [b'1'; 77];
+        digits[76] += (i & 7) as u8;
+        let Ok(text) = str::from_utf8(&digits) else { panic!() };
+        table[i] = Bn::from_literal(text);
+        i += 1;
+    }
+    table
+};
+
 #[cfg_attr(test, test)]
 fn main() {
     assert_eq!((X * DENSE, BACK), (F::ONE, X));
+    assert_eq!(LITERALS[2047] - LITERALS[0], Bn::from_u64(7));
     assert_eq!(TABLE[2047] - TABLE[0], P256::from_u64(2047));
 }

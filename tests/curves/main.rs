@@ -20,8 +20,13 @@ use primefold::primeorder::elliptic_curve::{
     Generate, NonZeroScalar, PublicKey, ScalarValue, SecretKey, ecdh,
 };
 use primefold::primeorder::osswu::OsswuMap;
-use primefold::primeorder::{FieldArithmetic, ProjectivePoint, Retrieve, WnafSize};
+use primefold::primeorder::{
+    FieldArithmetic, PrimeCurveParams, ProjectivePoint, Retrieve, WnafSize,
+};
 use primefold::{Fp, fields, prime};
+
+/// How `nist` multiplies the generator.
+type Backend<const WINDOWS: usize> = primefold::primeorder::mul_backend::VariableOnly;
 
 macro_rules! same_as_upstream {
     ($($test:ident: $ours:ty, $theirs:ty, $module:ident;)*) => {$(
@@ -130,4 +135,29 @@ fn the_map_to_the_curve_equals_upstream() {
         let (ours, theirs) = (u.osswu(), Theirs::from_repr(u.to_repr()).unwrap().osswu());
         assert_eq!([ours.0.to_repr(), ours.1.to_repr()], [theirs.0.to_repr(), theirs.1.to_repr()]);
     }
+}
+
+#[test]
+fn the_formulas_suit_a() {
+    primefold::curve!(AIsZero {
+        field: fields::secp256k1::FieldElement,
+        scalar: fields::secp256k1::Scalar,
+        a: "0",
+        b: "3",
+        generator: ("1", "2")
+    });
+    primefold::curve!(AIsOther {
+        field: fields::p256::FieldElement,
+        scalar: Scalar,
+        a: "1",
+        b: "2",
+        generator: ("1", "2")
+    });
+    fn formulas<C: PrimeCurveParams>() -> &'static str {
+        std::any::type_name::<C::PointArithmetic>().rsplit("::").next().unwrap()
+    }
+    assert_eq!(
+        [formulas::<AIsZero>(), formulas::<nist::P256>(), formulas::<AIsOther>()],
+        ["EquationAIsZero", "EquationAIsMinusThree", "EquationAIsGeneric"]
+    );
 }

@@ -69,6 +69,10 @@ fn sums_and_products(field: &mut Checked, operands: &mut Operands, edges: &[Valu
                 field.run(op, &[a, b]);
             }
         }
+        for op in [Op::Wide, Op::ConstOperators] {
+            field.run(op, &[a, operands.rng.pick(edges)]);
+            field.run(op, &[a, a]);
+        }
         field.run(Op::Compare, &[a, a]);
     }
     for round in 0..200 {
@@ -135,6 +139,7 @@ fn inverses_and_roots(field: &mut Checked, operands: &mut Operands, edges: &[Val
     }
     let slow = operands.slow_for_the_gcd(field);
     field.run(Op::Invert, &[&slow]);
+    field.run(Op::InvertVartime, &[&slow]);
     field.run(Op::IsSquare, &[&slow]);
 
     for a in edges[..4].iter().chain(&random) {
@@ -172,6 +177,11 @@ fn encodings(field: &mut Checked, operands: &mut Operands, edges: &[Value]) {
     let (p, len) = (field.p.clone(), field.byte_len());
     for value in [0, 1, 1 << 32, u64::from(u32::MAX), u64::MAX, operands.rng.word()] {
         field.run(Op::FromU64(value), &[]);
+        field.run(Op::FromI64(value as i64), &[]);
+        field.run(Op::FromI64(value as i64 ^ i64::MIN), &[]);
+        field.run(Op::FromU128(u128::from(value) << 64 | u128::from(value)), &[]);
+        field.run(Op::FromRaw(&[value; 17], false), &[]);
+        field.run(Op::FromRaw(&[value; 17], true), &[]);
     }
     let mut inputs = vec![vec![0; len + 1], vec![0; len - 1], vec![0xff; len], vec![0xff; 300]];
     inputs.extend([&p - 1u8, p.clone(), &p + 1u8].map(|x| x.to_bytes_be()));

@@ -107,6 +107,17 @@ impl Checked {
                 let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
                 a.modpow(&BigUint::from_bytes_le(&bytes), p)
             }
+            Op::ConstUnary => 2u8 * a * a,
+            Op::Wide => a * a + b * b + 2u8 * a * (p - b),
+            Op::FromI64(value) if value < 0 => p - value.unsigned_abs() % p,
+            Op::FromI64(value) => value.unsigned_abs().into(),
+            Op::FromU128(value) => value.into(),
+            Op::FromRaw(limbs, montgomery) => {
+                let radix = BigUint::from(1u8) << (64 * 17 * usize::from(montgomery));
+                BigUint::from_bytes_le(&limbs.map(u64::to_le_bytes).concat())
+                    * radix.modinv(p).unwrap()
+            }
+            Op::ToRaw => a << 1024,
             Op::Convert => a.clone(),
             Op::Zeroize => BigUint::ZERO,
             Op::FromU64(value) => value.into(),
@@ -129,18 +140,30 @@ impl Checked {
                 let value = BigUint::from_bytes_be(bytes);
                 return maybe((bytes.len() == self.byte_len() && value < *p).then_some(value));
             }
-            Op::Parse(text) => return maybe(self.parse(text)),
+            Op::Parse(text) => return maybe(self.parse(text, false)),
+            Op::FromHex(text) => return maybe(self.parse(text, true)),
         };
         (value, true)
     }
 
-    fn parse(&self, text: &str) -> Option<BigUint> {
-        let unsigned = text.trim_start().strip_prefix(['-', '\u{2212}']);
-        let number = unsigned.unwrap_or(text).trim_start();
+    fn parse(&self, text: &str, is_hex: bool) -> Option<BigUint> {
+        let text = text.replace(['\u{feff}', '\u{200b}'], "");
+        let text = text.trim_start();
+        let unsigned =
+            text.strip_prefix(|c| matches!(c, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}'));
+        let number = unsigned.or(text.strip_prefix('+')).unwrap_or(text).trim_start();
         let hex = number.strip_prefix("0x").or(number.strip_prefix("0X"));
-        let digits = hex.unwrap_or(number).replace(|c: char| c == '_' || c.is_whitespace(), "");
-        let value = BigUint::parse_bytes(digits.as_bytes(), if hex.is_some() { 16 } else { 10 })?;
-        let valid = value < self.p && !number.starts_with('_') && !digits.starts_with('+');
+        let mut digits = hex.unwrap_or(number).replace(char::is_whitespace, "");
+        if is_hex && hex.is_none() && digits.contains(':') {
+            let pairs =
+                digits.split_terminator(':').all(|pair| pair.len() == 2 && !pair.contains('_'));
+            digits = pairs.then(|| digits.replace(':', ""))?;
+        }
+        let (digits, radix) =
+            (digits.replace('_', ""), if is_hex || hex.is_some() { 16 } else { 10 });
+        let value = BigUint::parse_bytes(digits.as_bytes(), radix)?;
+        let valid =
+            value < self.p && (is_hex || !number.starts_with('_')) && !digits.starts_with('+');
         valid.then(|| if unsigned.is_some() { &self.p - value } else { value })
     }
 
@@ -162,5 +185,6 @@ impl Checked {
         for text in [&wanted[0], &wanted[2], &format!("-{x}"), &format!("-0x{hex}"), &too_large] {
             self.run(Op::Parse(text), &[]);
         }
+        assert_eq!(self.run(Op::FromHex(&hex), &[]).integer, *x);
     }
 }

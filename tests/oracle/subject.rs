@@ -31,6 +31,10 @@ pub enum Op<'a> {
     Operators,
     /// −((a + b)·b − a), through the `const fn`s.
     ConstOperators,
+    /// 2a², through the `const fn`s.
+    ConstUnary,
+    /// −(a·b − b² + a·b − a²), reduced once.
+    Wide,
     ConstInvert,
     Pow(&'a [u64]),
     PowVartime(&'a [u64]),
@@ -46,15 +50,22 @@ pub enum Op<'a> {
     Convert,
     Zeroize,
     FromU64(u64),
+    FromI64(i64),
+    FromU128(u128),
+    /// From 17 limbs, plain or in Montgomery form.
+    FromRaw(&'a [u64; 17], bool),
+    /// `to_raw_montgomery` of 16 limbs, read as a plain integer.
+    ToRaw,
     /// From big-endian bytes, through every decoder.
     Decode(&'a [u8]),
     Reduce(&'a [u8]),
     Parse(&'a str),
+    FromHex(&'a str),
     Random(Seeded),
 }
 
 impl Op<'_> {
-    pub const CHEAP_UNARY: [Self; 8] = [
+    pub const CHEAP_UNARY: [Self; 10] = [
         Op::Neg,
         Op::Double,
         Op::Half,
@@ -63,8 +74,10 @@ impl Op<'_> {
         Op::IsOdd,
         Op::Convert,
         Op::Zeroize,
+        Op::ConstUnary,
+        Op::ToRaw,
     ];
-    pub const RARE_BINARY: [Self; 3] = [Op::Operators, Op::ConstOperators, Op::Compare];
+    pub const RARE_BINARY: [Self; 4] = [Op::Wide, Op::Operators, Op::ConstOperators, Op::Compare];
 }
 
 pub trait Subject {
@@ -85,6 +98,7 @@ pub trait Subject {
 pub fn of<P: Prime<N>, const N: usize, R: Reduction>(zero: Fp<P, N, R>) -> Box<dyn Subject> {
     assert_eq!(zero, Fp::default());
     assert_eq!(Fp::<P, N, R>::ONE, Fp::from_u64(1));
+    assert_eq!([false, true].map(Fp::from), [zero, Fp::ONE]);
     assert_eq!(Fp::<P, N, R>::BYTES, zero.to_be_bytes().as_ref().len());
     assert_eq!(N, Fp::<P, N, R>::BYTES.div_ceil(size_of_val(&zero) / N));
     Box::new(vec![zero])
@@ -138,7 +152,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Subject for Vec<Fp<P, N, R>> {
             Op::MulSmall(factor) => (a.mul_small(factor), true),
             Op::Dot => match x.len() {
                 0 => (Fp::sum_of_products(&[], &[]), true),
-                6 => (Fp::sum_of_products(&[a, b, x[2]], &[x[3], x[4], x[5]]), true),
+                6 => {
+                    let pairs = (0..3).map(|i| (x[i], x[i + 3]));
+                    (
+                        agreed(&[
+                            Fp::sum_of_products(&[a, b, x[2]], &[x[3], x[4], x[5]]),
+                            Fp::dot(pairs),
+                        ]),
+                        true,
+                    )
+                }
                 _ => {
                     let (left, right) = (x.first_chunk::<1000>().unwrap(), x.last_chunk().unwrap());
                     (Fp::sum_of_products(left, right), true)
@@ -156,10 +179,18 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Subject for Vec<Fp<P, N, R>> {
                 (agreed(&[assigned, -&(&(&(&a + &b) * b) - a), a - &((a + &b) * &b)]), true)
             }
             Op::ConstOperators => (a.const_add(&b).const_mul(&b).const_sub(&a).const_neg(), true),
+            Op::ConstUnary => (a.const_square().const_double(), true),
+            Op::Wide => {
+                let mut sum = a.mul_wide(&b) - b.square_wide();
+                sum += a.mul_wide(&b);
+                ((-(sum - a.square_wide())).reduce(), true)
+            }
             Op::ConstInvert if a == Fp::ZERO => (a, false),
             Op::ConstInvert => (a.const_invert(), true),
             Op::Pow(exponent) => (a.pow(exponent), true),
-            Op::PowVartime(exponent) => (a.pow_vartime(exponent), true),
+            Op::PowVartime(exponent) => {
+                (agreed(&[a.pow_vartime(exponent), a.const_pow_vartime(exponent)]), true)
+            }
             Op::Invert => maybe(a.invert()),
             Op::InvertVartime => maybe(a.invert_vartime()),
             Op::Sqrt => maybe(a.sqrt()),
@@ -187,6 +218,15 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Subject for Vec<Fp<P, N, R>> {
                 (wiped, true)
             }
             Op::FromU64(value) => (agreed(&[Fp::from_u64(value), value.into()]), true),
+            Op::FromI64(value) => (Fp::from_i64(value), true),
+            Op::FromU128(value) => (Fp::from_u128(value), true),
+            Op::FromRaw(&limbs, false) => (Fp::from_raw(limbs), true),
+            Op::FromRaw(&limbs, true) => (Fp::from_raw_montgomery(limbs), true),
+            Op::ToRaw => {
+                let bytes = |limbs: [u64; 16]| limbs.map(u64::to_le_bytes).concat();
+                assert_eq!(bytes(a.to_raw())[..Fp::<P, N, R>::BYTES], *a.to_le_bytes().as_ref());
+                maybe(Fp::from_le_slice(&bytes(a.to_raw_montgomery())[..Fp::<P, N, R>::BYTES]))
+            }
             Op::Decode(be) => {
                 let le = reversed(be);
                 let mut results = vec![maybe(Fp::from_be_slice(be)), maybe(Fp::from_le_slice(&le))];
@@ -205,6 +245,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Subject for Vec<Fp<P, N, R>> {
                 Ok(parsed) => (agreed(&[parsed, Fp::from_literal(text)]), true),
                 Err(_) => (Fp::ZERO, false),
             },
+            Op::FromHex(text) => Fp::from_hex(text).map_or((Fp::ZERO, false), |x| (x, true)),
             Op::Random(mut rng) => (Fp::random(&mut rng), true),
         };
         self.push(result);

@@ -9,25 +9,29 @@ use primefold::__private::{Error, Spec, primality};
 fn evaluate(text: &str) -> Option<BigInt> {
     let (mut depth, mut splits) = (0, Vec::new());
     for (i, byte) in text.bytes().enumerate() {
-        let binary = i > 0 && !b"+-*^(".contains(&text.as_bytes()[i - 1]);
+        let binary = i > 0 && !b"+-*/^(".contains(&text.as_bytes()[i - 1]);
         match byte {
             b'(' => depth += 1,
             b')' => depth -= 1,
-            b'+' | b'-' | b'*' | b'^' if depth == 0 && binary => splits.push((i, byte)),
+            b'+' | b'-' | b'*' | b'/' | b'^' if depth == 0 && binary => splits.push((i, byte)),
             _ => {}
         }
     }
     let last = |operators: &[u8]| splits.iter().rfind(|split| operators.contains(&split.1));
-    if let Some(&(i, operator)) = last(b"+-").or(last(b"*")) {
+    if let Some(&(i, operator)) = last(b"+-").or(last(b"*/")) {
         let (left, right) = (evaluate(&text[..i])?, evaluate(&text[i + 1..])?);
         return Some(match operator {
             b'+' => left + right,
             b'-' => left - right,
-            _ => left * right,
+            b'*' => left * right,
+            _ => (right != BigInt::ZERO && &left % &right == BigInt::ZERO).then(|| left / right)?,
         });
     }
     if let Some(rest) = text.strip_prefix('-') {
         return evaluate(rest).map(|value| -value);
+    }
+    if let Some(rest) = text.strip_prefix('+') {
+        return evaluate(rest);
     }
     if let Some(&(i, _)) = splits.first() {
         let (base, exponent) = (evaluate(&text[..i])?, evaluate(&text[i + 1..])?.to_biguint()?);
@@ -46,9 +50,41 @@ fn evaluate(text: &str) -> Option<BigInt> {
     (!text.contains('+')).then(|| size.into())
 }
 
+/// Rewrites every spelling as plain text.
+fn plain(text: &str) -> String {
+    let mut text = text.replace("**", "^").replace('X', "x");
+    for (spellings, meaning) in [
+        (r"\cdot|\times|×|·|∗|⋅|∙", "*"),
+        ("÷|⁄|∕", "/"),
+        ("\u{2010}|\u{2011}|\u{2012}|\u{2013}|\u{2014}|\u{2212}", "-"),
+        (r"\left|\right|\,|\;|\!|\ |{,}|,|_", ""),
+        ("\u{feff}|\u{200b}", ""),
+        ("{|[", "("),
+        ("}|]", ")"),
+    ] {
+        text = spellings.split('|').fold(text, |text, spelling| text.replace(spelling, meaning));
+    }
+    text.retain(|c| !c.is_whitespace());
+    if text.contains(':') {
+        return format!("0x{}", text.replace(':', ""));
+    }
+    for (digit, raised) in "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().enumerate() {
+        text = text.replace(raised, &format!("<{digit}>"));
+    }
+    text = text.replace("><", "").replace('<', "^(").replace('>', ")");
+    let mut out = String::new();
+    for c in text.chars() {
+        let opens = c == '(' && out.ends_with(|c: char| c == ')' || c.is_ascii_hexdigit());
+        if opens || c.is_ascii_digit() && out.ends_with(')') {
+            out.push('*');
+        }
+        out.push(c);
+    }
+    out
+}
+
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let plain = text.replace("**", "^").replace('\u{2212}', "-").replace('X', "x");
-    let wanted = || evaluate(&plain.replace(|c: char| c == '_' || c.is_whitespace(), ""));
+    let wanted = || evaluate(&plain(text));
     match Spec::parse_modulus(text) {
         Ok(modulus) => {
             let value = BigUint::from_bytes_be(&modulus.to_be_bytes::<128>());

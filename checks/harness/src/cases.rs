@@ -13,6 +13,8 @@ pub fn cases() -> impl Iterator<Item = &'static Case> {
         sample::CASES,
         #[cfg(feature = "fields")]
         fields::CASES,
+        #[cfg(feature = "traits")]
+        TRAITS,
         #[cfg(feature = "large")]
         large::CASES,
     ];
@@ -48,6 +50,12 @@ const LANES: &[Case] = {
         p256::Modulus: Auto;
         p521::Modulus: Auto;
     }
+};
+
+#[cfg(feature = "traits")]
+const TRAITS: &[Case] = cases! { traits;
+    primefold::fields::p256::Modulus: Solinas;
+    primefold::fields::bls12_381::Order: Montgomery;
 };
 
 #[cfg(feature = "sample")]

@@ -112,6 +112,12 @@ pub fn field<P: Prime<N>, const N: usize, R: Reduction>(
             chosen
         },
         "from_u64" => Fp::<P, N, R>::from_u64(word(secret)),
+        "const arithmetic" => (a.const_add(&b).const_neg(), a.const_sub(&b).const_double(), a.const_mul(&b)),
+        "raw limbs" => {
+            let limbs = a.to_raw::<16>();
+            (Fp::<P, N, R>::from_raw_montgomery(limbs), Fp::<P, N, R>::from_i64(limbs[0] as i64), Fp::<P, N, R>::from(secret[257] & 1 == 1))
+        },
+        "Wide" => (a.mul_wide(&b) - b.square_wide() + a.mul_wide(&b)).reduce(),
         "a single bit as a factor" => {
             let bit = secret[257] & 1;
             (a.mul_small(bit.into()), a * Fp::from_u64(bit.into()))
@@ -150,6 +156,46 @@ pub fn lanes<P: Prime<N>, const N: usize, R: Reduction>(
             let mut batch: [_; 35] = from_fn(|i| elements[i & 1]);
             batch::invert(&mut batch);
             batch
+        },
+    }
+}
+
+/// As [`field`], for the features' traits, which are the same code for every field.
+#[cfg(feature = "traits")]
+pub fn traits<P: Prime<N>, const N: usize, R: Reduction>(
+    _: Fp<P, N, R>,
+    operation: usize,
+    secret: &Secret,
+) -> Option<Outcome> {
+    use primefold::ff::{Field, FromUniformBytes, PrimeField, PrimeFieldBits};
+    use primefold::primeorder::elliptic_curve::bigint::U256;
+    use primefold::primeorder::elliptic_curve::ctutils::{CtAssign, CtEq, CtGt, CtSelect};
+    use primefold::primeorder::elliptic_curve::ops::{BatchInvert, Invert, Reduce};
+    use primefold::primeorder::elliptic_curve::scalar::IsHigh;
+    use primefold::primeorder::osswu::Sgn0;
+
+    let [a, b] = operands::<P, N, R>(secret);
+    pick! { operation;
+        "Field" => (Field::cube(&a), Field::is_zero(&a), Field::sqrt_alt(&a), Invert::invert(&a), a.sgn0()),
+        "Repr" => {
+            let mut repr = a.to_repr();
+            repr[1] ^= secret[0];
+            (Bytes(repr), Fp::<P, N, R>::from_repr(repr))
+        },
+        "bits" => a.to_le_bits().data.map(|word| Choice::from(word as u8 & 1))[0],
+        "reductions" => (
+            Fp::<P, N, R>::from_uniform_bytes(secret),
+            <Fp<P, N, R> as PrimeField>::from_u128(u128::from(word(secret)) << 60),
+            Fp::<P, N, R>::reduce(&U256::from_le_slice(&secret[..32])),
+        ),
+        "ctutils" => {
+            let mut chosen = a.ct_select(&b, CtEq::ct_eq(&a, &b));
+            chosen.ct_assign(&b, CtGt::ct_gt(&a, &b));
+            (chosen, a.is_high())
+        },
+        "BatchInvert" => {
+            let mut elements = [a, b];
+            (Fp::batch_invert_in_place(&mut elements, &mut [a, b]), elements)
         },
     }
 }

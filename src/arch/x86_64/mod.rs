@@ -55,6 +55,12 @@ impl Machine for Native {
         carry::subtract_or_keep(low, top, const { &C::LIMBS })
     }
 
+    /// LLVM otherwise takes two products for many of these, and starts all at once.
+    #[inline(always)]
+    fn mul_signed(a: i64, b: i64) -> Option<i128> {
+        Some(divsteps::mul_signed(a, b))
+    }
+
     #[inline(always)]
     fn packed_divsteps(zeta: &mut i64, packed: [i64; 2]) -> Option<[i64; 2]> {
         Some(divsteps::steps(zeta, packed))

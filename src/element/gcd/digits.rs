@@ -13,10 +13,10 @@ const DIGIT: Signed = (1 << ROUND) - 1;
 #[inline(always)]
 fn times_digit(a: Signed, digit: Signed) -> SignedDouble {
     let lowest = digit & -digit;
-    if !Native::CHEAP_SHIFTS || (digit + lowest) & digit != 0 {
-        mul_signed(a, digit)
-    } else if digit == 0 {
+    if digit == 0 {
         0
+    } else if !Native::CHEAP_SHIFTS || (digit + lowest) & digit != 0 {
+        mul_signed(a, digit)
     } else {
         let a = SignedDouble::from(a);
         (a << (digit + lowest).trailing_zeros()) - (a << lowest.trailing_zeros())

@@ -8,6 +8,8 @@
 //! otherwise:        (ζ, f, g) ← (ζ − 1,  f, g/2)
 //! ```
 
+use core::hint::select_unpredictable;
+
 use super::packed;
 use crate::limbs::{Mask, Signed, W, Word};
 
@@ -27,6 +29,33 @@ pub fn run(zeta: &mut Signed, f: Word, g: Word, count: u32) -> Matrix {
     match packed::run(zeta, f, g, count) {
         Some(matrix) => matrix,
         None => observed(zeta, f, g, count, |_, _, _| {}),
+    }
+}
+
+/// A whole round of the same steps on public words. It takes each run of halvings at once.
+#[inline(always)]
+pub fn run_vartime(zeta: &mut Signed, f: Word, g: Word) -> Matrix {
+    let (mut z, mut f, mut g): (Signed, Line, Line) = (*zeta, [f, 1, 0], [g, 0, 1]);
+    // Its one bit stops the halvings at the end of the round.
+    let mut fence: Word = 1 << ROUND;
+    loop {
+        let zeros = (g[0] | fence).trailing_zeros();
+        (g[0], f[1], f[2], fence) = (g[0] >> zeros, f[1] << zeros, f[2] << zeros, fence >> zeros);
+        z -= zeros as Signed;
+        if fence == 1 {
+            *zeta = z;
+            return [[f[1] as Signed, f[2] as Signed], [g[1] as Signed, g[2] as Signed]];
+        }
+        // The step's own halving, and the 1 that it takes from ζ, come with the next run.
+        let swap = z < 0;
+        let mut combine = |i: usize| {
+            let new = select_unpredictable(swap, g[i].wrapping_sub(f[i]), g[i].wrapping_add(f[i]));
+            (f[i], g[i]) = (select_unpredictable(swap, g[i], f[i]), new);
+        };
+        combine(0);
+        combine(1);
+        combine(2);
+        z = select_unpredictable(swap, !z, z);
     }
 }
 

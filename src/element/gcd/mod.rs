@@ -33,7 +33,12 @@ pub fn divide<P: Prime<N>, const N: usize, const VARTIME: bool>(
     let (mut zeta, mut left) = (-1, const { steps(Derived::<P, N>::BITS) });
     while left > 0 && !(VARTIME && fg[1].is_zero_vartime()) {
         let count = left.min(ROUND);
-        let matrix = divsteps::run(&mut zeta, fg[0].low_word(), fg[1].low_word(), count);
+        let (f, g) = (fg[0].low_word(), fg[1].low_word());
+        let matrix = if VARTIME {
+            divsteps::run_vartime(&mut zeta, f, g)
+        } else {
+            divsteps::run(&mut zeta, f, g, count)
+        };
         Digits::transform(&mut fg, &matrix);
         Digits::transform_modulo(&mut de, &matrix);
         left -= count;

@@ -2,7 +2,7 @@
 
 use primeorder::elliptic_curve::ops::{BatchInvert, Invert};
 use primeorder::elliptic_curve::{Generate, ctutils};
-use primeorder::{FieldExt, PrimeFieldExt};
+use primeorder::{ByteOrder, FieldExt, PrimeFieldExt};
 use rand_core::TryCryptoRng;
 use subtle::{
     ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess, CtOption,
@@ -13,7 +13,10 @@ use crate::{Fp, Prime};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> FieldExt for Fp<P, N, R> {}
 
-impl<P: Prime<N>, const N: usize, R: Reduction> PrimeFieldExt for Fp<P, N, R> {}
+impl<P: Prime<N>, const N: usize, R: Reduction> PrimeFieldExt for Fp<P, N, R> {
+    const REPR_ENDIANNESS: ByteOrder =
+        if P::__SPEC.is_little_endian() { ByteOrder::LittleEndian } else { ByteOrder::BigEndian };
+}
 
 impl<P: Prime<N>, const N: usize, R: Reduction> BatchInvert for Fp<P, N, R> {}
 

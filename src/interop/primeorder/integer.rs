@@ -1,8 +1,8 @@
 //! Conversions with `crypto_bigint`'s integers and with byte arrays. Both go through bytes, because
 //! that crate's limbs need not be as wide as ours.
 
-use ff::PrimeField;
 use hybrid_array::{Array, ArraySize};
+use primeorder::PrimeFieldExt;
 use primeorder::elliptic_curve::bigint::Uint;
 use primeorder::elliptic_curve::ops::{Reduce, Retrieve};
 use primeorder::elliptic_curve::scalar::FromUintUnchecked;
@@ -65,7 +65,7 @@ macro_rules! conversions {
             P: Prime<N, Bytes: Encoding<Size = S>>,
         {
             fn from(element: $source) -> Self {
-                element.to_repr()
+                element.to_be_repr()
             }
         }
     )*};

@@ -5,8 +5,8 @@ use core::ops::Mul;
 use hybrid_array::AssocArraySize;
 use primeorder::elliptic_curve::ops::MulVartime;
 use primeorder::elliptic_curve::scalar::IsHigh;
-use primeorder::elliptic_curve::{CurveArithmetic, Error, NonZeroScalar, ScalarValue};
-use primeorder::{AffinePoint, PrimeCurveParams, ProjectivePoint, WnafSize};
+use primeorder::elliptic_curve::{Curve, CurveArithmetic, Error, NonZeroScalar, ScalarValue};
+use primeorder::{AffinePoint, ByteOrder, PrimeCurveParams, ProjectivePoint, WnafSize};
 use subtle::Choice;
 
 use crate::reduction::Reduction;
@@ -30,6 +30,18 @@ impl<P: Prime<N, __Digits: AssocArraySize>, const N: usize, R: Reduction> WnafSi
     type StorageSize = <P::__Digits as AssocArraySize>::Size;
 }
 
+/// Upstream's code mixes the two orders on any other curve, and computes wrong values.
+const fn check_byte_order<C: Curve, P: Prime<N>, const N: usize>() {
+    assert!(
+        matches!(C::FIELD_ENDIANNESS, ByteOrder::BigEndian),
+        "the curve's `FIELD_ENDIANNESS` must be big-endian"
+    );
+    assert!(
+        !P::__SPEC.is_little_endian(),
+        "a curve's scalars must not have `repr = little_endian`"
+    );
+}
+
 /// Stamps out `From` for a curve `C` whose scalar is the element.
 macro_rules! conversions {
     ($(|$value:ident: $source:ty| -> $target:ty { $body:expr })*) => {$(
@@ -38,6 +50,7 @@ macro_rules! conversions {
             C: CurveArithmetic<Scalar = Fp<P, N, R>>,
         {
             fn from($value: $source) -> Self {
+                const { check_byte_order::<C, P, N>() };
                 $body
             }
         }

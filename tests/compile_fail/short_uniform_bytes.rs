@@ -1,3 +1,5 @@
+// error: `from_uniform_bytes` needs 128 bits more than the prime has
+
 use primefold::ff::FromUniformBytes;
 use primefold::{Fp, prime};
 

@@ -1,0 +1,56 @@
+//! The named fields against `bls12_381` and `pasta_curves`, and under `bellman`'s gadgets.
+
+use bellman::ConstraintSystem;
+use bellman::gadgets::num::AllocatedNum;
+use bellman::gadgets::test::TestConstraintSystem;
+use primefold::ff::{PrimeField, PrimeFieldBits, WithSmallOrderMulGroup};
+use primefold::fields::{bls12_381::Scalar, pallas};
+
+/// An element's `Repr` and bits.
+type Forms = (Vec<u8>, Vec<bool>);
+
+fn constants<F: PrimeFieldBits>() -> (u32, u32, Vec<bool>, Vec<Forms>) {
+    let dense = F::from_u128(u128::MAX - 12345).cube();
+    let elements = [F::MULTIPLICATIVE_GENERATOR, F::ROOT_OF_UNITY, F::ROOT_OF_UNITY_INV, F::DELTA, F::TWO_INV, dense];
+    let forms = |x: F| (x.to_repr().as_ref().to_vec(), x.to_le_bits().into_iter().collect());
+    (F::S, F::NUM_BITS, F::char_le_bits().into_iter().collect(), elements.map(forms).to_vec())
+}
+
+#[test]
+fn encodings_and_constants_equal_the_originals() {
+    assert_eq!(constants::<Scalar>(), constants::<bls12_381::Scalar>());
+    assert_eq!(constants::<pallas::FieldElement>(), constants::<pasta_curves::Fp>());
+    assert_eq!(constants::<pallas::Scalar>(), constants::<pasta_curves::Fq>());
+}
+
+#[test]
+fn raw_limbs_mean_the_same() {
+    let limbs = [u64::MAX, 2, 3, u64::MAX];
+    assert_eq!(Scalar::from_raw(limbs).to_le_bytes(), bls12_381::Scalar::from_raw(limbs).to_bytes());
+}
+
+/// Of the two cube roots of 1, `pasta_curves` has the one that suits its endomorphism.
+#[test]
+fn zeta_is_one_of_pastas_two_roots() {
+    let ours = <pallas::FieldElement as WithSmallOrderMulGroup<3>>::ZETA;
+    assert_eq!(ours.square().to_le_bytes(), pasta_curves::Fp::ZETA.to_repr());
+}
+
+/// Knowledge of an x with x³ = y, whose bits are in range.
+fn cube_root_is_accepted(x: Scalar, y: Scalar) -> bool {
+    let mut system = TestConstraintSystem::<Scalar>::new();
+    let x = AllocatedNum::alloc(system.namespace(|| "x"), || Ok(x)).unwrap();
+    let y = AllocatedNum::alloc(system.namespace(|| "y"), || Ok(y)).unwrap();
+    y.inputize(system.namespace(|| "public")).unwrap();
+    x.to_bits_le_strict(system.namespace(|| "bits")).unwrap();
+    let square = x.square(system.namespace(|| "square")).unwrap();
+    system.enforce(|| "cube", |a| a + square.get_variable(), |b| b + x.get_variable(), |c| c + y.get_variable());
+    system.is_satisfied()
+}
+
+#[test]
+fn bellman_checks_a_circuit_and_refuses_a_wrong_witness() {
+    let y = Scalar::from_i64(-27);
+    assert!(cube_root_is_accepted(Scalar::from_i64(-3), y));
+    assert!(!cube_root_is_accepted(Scalar::from_i64(3), y));
+}

@@ -1,0 +1,13 @@
+//! The fields of BLS12-381. Its scalars are also the field of Jubjub and Bandersnatch.
+
+field!(
+    "0x1a0111ea397fe69a 4b1ba7b6434bacd7 64774b84f38512bf 6730d2a0f6b0f624 1eabfffeb153ffff b9feffffffffaaab",
+    Auto,
+    generator = 2,
+    repr = little_endian
+);
+scalars!(
+    "0x73eda753299d7d48 3339d80809a1d805 53bda402fffe5bfe ffffffff00000001",
+    generator = 7,
+    repr = little_endian
+);

@@ -1,0 +1,126 @@
+//! Machine integers and `u64` limbs, in and out. All are `const fn`s in constant time.
+
+use core::hint::black_box;
+
+use super::Fp;
+use crate::limbs::{Mask, W, Word, barrier};
+use crate::prime::{Derived, Prime};
+use crate::reduction::{Const, Field, Reduction};
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
+    pub(super) const SCALE: i64 = Field::<P, N, R>::SCALE as i64;
+
+    /// `value` modulo p.
+    #[inline]
+    pub const fn from_u64(value: u64) -> Self {
+        Self::from_raw([value])
+    }
+
+    /// `value` modulo p.
+    #[inline]
+    pub const fn from_u128(value: u128) -> Self {
+        Self::from_raw([value as u64, (value >> 64) as u64])
+    }
+
+    /// `value` modulo p.
+    ///
+    /// ```
+    /// use primefold::fields::p256::FieldElement as Fe;
+    ///
+    /// assert_eq!(Fe::from_i64(-3), -Fe::from_u64(3));
+    /// ```
+    #[inline]
+    pub const fn from_i64(value: i64) -> Self {
+        // Flipping the sign bit adds 2^63.
+        Self::from_u64(value as u64 ^ 1 << 63).const_sub(const { &Self::from_u64(1 << 63) })
+    }
+
+    /// The integer with these limbs, least significant first, modulo p. They are `u64`s on every target.
+    ///
+    /// Outside a `const` this runs each time, and may cost a product: write `const { Fe::from_raw(…) }`.
+    ///
+    /// ```
+    /// use primefold::fields::bls12_381::Scalar;
+    ///
+    /// const X: Scalar = Scalar::from_raw([5, 1, 0, 0]);
+    /// assert_eq!(X, Scalar::from_u128((1 << 64) + 5));
+    /// assert_eq!(X.to_raw(), [5, 1, 0, 0]);
+    /// ```
+    #[inline]
+    pub const fn from_raw<const K: usize>(limbs: [u64; K]) -> Self {
+        // The value may be a single bit, which the optimiser must not know.
+        let limbs = black_box(limbs);
+        if const { Self::SCALE == 0 && 64 * K < Self::BITS as usize } {
+            let (mut words, mut position) = ([0; N], 0);
+            while position < 64 * K {
+                words[position >> W.ilog2()] = (limbs[position >> 6] >> (position & 63)) as Word;
+                position += W as usize;
+            }
+            return Self::from_limbs(words);
+        }
+        let factor = const { &Derived::<P, N>::two_to(Self::SCALE + 64 * K as i64) };
+        Self::from_limbs(Const::<P, N, R>::montgomery_64(&limbs, factor))
+    }
+
+    /// The element x for which these limbs are x·2^(64·K) modulo p, as other crates store it. That has
+    /// nothing to do with this type's own form.
+    ///
+    /// ```
+    /// use primefold::fields::curve25519::FieldElement as Fe;
+    ///
+    /// assert_eq!(Fe::from_raw_montgomery([38, 0, 0, 0]), Fe::ONE);
+    /// assert_eq!(Fe::ONE.to_raw_montgomery(), [38, 0, 0, 0]);
+    /// ```
+    #[inline]
+    pub const fn from_raw_montgomery<const K: usize>(limbs: [u64; K]) -> Self {
+        Self::from_limbs(Const::<P, N, R>::montgomery_64(&black_box(limbs), &Field::<P, N, R>::ONE))
+    }
+
+    /// The integer below p, as [`from_raw`](Self::from_raw) takes it. A `K` that is too small for p is
+    /// a build error.
+    #[inline]
+    #[must_use]
+    pub const fn to_raw<const K: usize>(&self) -> [u64; K] {
+        self.export(const { &Derived::<P, N>::two_to(N as i64 * W as i64 - Self::SCALE) })
+    }
+
+    /// `self`·2^(64·K) modulo p, as [`from_raw_montgomery`](Self::from_raw_montgomery) takes it. A `K`
+    /// that is too small for p is a build error.
+    #[inline]
+    #[must_use]
+    pub const fn to_raw_montgomery<const K: usize>(&self) -> [u64; K] {
+        self.export(
+            const { &Derived::<P, N>::two_to(N as i64 * W as i64 - Self::SCALE + 64 * K as i64) },
+        )
+    }
+
+    /// The stored integer times `factor`/R, modulo p.
+    #[inline]
+    #[allow(clippy::unnecessary_cast, reason = "a word may have 32 bits")]
+    const fn export<const K: usize>(&self, factor: &[Word; N]) -> [u64; K] {
+        const { assert!(64 * K >= Self::BITS as usize, "K limbs of 64 bits are too few for the prime") };
+        let words = Const::<P, N, R>::montgomery(&self.limbs, factor);
+        let (mut limbs, mut i) = ([0; K], 0);
+        while i < N {
+            let position = i * W as usize;
+            limbs[position >> 6] |= (words[i] as u64) << (position & 63);
+            i += 1;
+        }
+        limbs
+    }
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> From<u64> for Fp<P, N, R> {
+    #[inline]
+    fn from(value: u64) -> Self {
+        Self::from_u64(value)
+    }
+}
+
+/// One or zero, in constant time.
+impl<P: Prime<N>, const N: usize, R: Reduction> From<bool> for Fp<P, N, R> {
+    #[inline]
+    fn from(bit: bool) -> Self {
+        Self::select(Mask::from_bit(barrier(bit.into())), &Self::ONE, &Self::ZERO)
+    }
+}
