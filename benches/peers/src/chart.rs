@@ -67,7 +67,7 @@ pub fn draw(
         put!(
             "<text x='{:.1}' y='{}' text-anchor='middle'>{name}</text>",
             start + slot / 2.0,
-            BOTTOM + 20.0
+            BOTTOM + if groups.len() > 10 { [14.0, 28.0][i % 2] } else { 20.0 }
         );
     }
     put!(

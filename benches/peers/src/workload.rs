@@ -27,6 +27,12 @@ pub trait Element: Copy + 'static {
         self.add(self)
     }
 
+    /// Any Jacobian coordinates of twice the point, for a = −3.
+    #[inline(always)]
+    fn double_point(point: &[Self; 3]) -> [Self; 3] {
+        double_point(point)
+    }
+
     fn invert(&self) -> Self {
         unreachable!("not offered")
     }
@@ -130,7 +136,7 @@ impl<F: Element> Bench<F> {
     fn doublings(&mut self, count: usize) {
         let mut point = [self.a[0], self.a[1], self.a[2]];
         for _ in 0..count {
-            point = double_point(&point);
+            point = F::double_point(&point);
         }
         self.out[..3].copy_from_slice(&point);
     }
@@ -212,6 +218,17 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Ours<Fp<P, N, R>> {
 
     fn encode(&self) -> Vec<u8> {
         self.0.to_le_bytes().as_ref().to_vec()
+    }
+
+    /// Algorithm 10 of Bos, Costello, Longa and Naehrig: 4 products, 4 squares, 7 sums and a half.
+    #[inline(always)]
+    fn double_point([Self(x), Self(y), Self(z)]: &[Self; 3]) -> [Self; 3] {
+        let (zz, yy) = (z.square(), y.square());
+        let third = (x - zz) * (x + zz);
+        let (xyy, slope) = (x * yy, third + third.half());
+        let (new_z, yyyy) = (y * z, yy.square());
+        let new_x = slope.square() - xyy.double();
+        [new_x, slope * (xyy - new_x) - yyyy, new_z].map(Self)
     }
 
     fn invert(&self) -> Self {

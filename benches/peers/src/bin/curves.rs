@@ -11,6 +11,27 @@ use elliptic_curve::{FieldBytes, ecdh};
 use primefold_peers::Options;
 use primefold_peers::timing::{Job, race, show};
 
+#[cfg(not(feature = "tables"))]
+type Backend<const WINDOWS: usize> = primefold::primeorder::mul_backend::VariableOnly;
+#[cfg(feature = "tables")]
+type Backend<const WINDOWS: usize> = primefold::primeorder::mul_backend::PrecomputedTables<WINDOWS>;
+
+macro_rules! tables {
+    ($($curve:ty: $windows:literal),*) => {$(
+        #[cfg(feature = "tables")]
+        const _: () = {
+            use primefold::primeorder::{BasepointTable, PrimeCurveWithBasepointTable, ProjectivePoint};
+            type Table = BasepointTable<ProjectivePoint<$curve>, $windows>;
+            static TABLE: Table = Table::new();
+            impl PrimeCurveWithBasepointTable<$windows> for $curve {
+                const BASEPOINT_TABLE: &'static Table = &TABLE;
+            }
+        };
+    )*};
+}
+
+tables!(nist::P256: 33, nist::P384: 49, nist::P521: 67);
+
 const WORK: [&str; 3] = ["ECDSA signing", "ECDSA verifying", "ECDH"];
 
 /// Does one piece of `WORK`, and returns its result.

@@ -1,9 +1,13 @@
 //! Who runs on which field.
 
+use num_bigint::BigUint;
+use primefold::Fp;
 use primefold::fields::{self, curve448, curve25519, secp256k1};
+use primefold_peers::shapeless::{P761, P1024};
 use primefold_peers::workload::{Ours, Runner, bench};
 
 use crate::rust_peers::*;
+use crate::specialists::{Blst, Fp2, Gmp, Halo2, P751, Semolina};
 use crate::{fiat, s2n};
 
 pub const SPECIAL: &str = "special";
@@ -11,7 +15,7 @@ pub const MONTGOMERY: &str = "Montgomery";
 
 pub struct Field {
     pub name: &'static str,
-    pub limbs: usize,
+    pub modulus: BigUint,
     /// Ours come first.
     pub contenders: Vec<(&'static str, Box<dyn Runner>)>,
 }
@@ -25,7 +29,7 @@ macro_rules! field {
     (@any $name:literal, $prime:ty; $($label:expr => $type:ty),*) => {
         Field {
             name: $name,
-            limbs: <$prime>::LIMBS,
+            modulus: BigUint::from_bytes_be(&Fp::<$prime, { <$prime>::LIMBS }>::MODULUS_BE),
             contenders: vec![$(($label, bench::<$type>(<$prime>::BYTES))),*],
         }
     };
@@ -58,5 +62,15 @@ pub fn fields() -> Vec<Field> {
         field!(@any "25519 scalar", curve25519::Order; MONTGOMERY => Ours<curve25519::Scalar>,
             "ark-ff" => Ark25519Scalar, "fiat-crypto" => fiat::Scalar25519,
             "crrl" => Crrl<crrl::ed25519::Scalar>, "s2n-bignum" => s2n::AnyModulus<curve25519::Order, 4>),
+        field!(@any "SM2", fields::sm2::Modulus; MONTGOMERY => Ours<fields::sm2::FieldElement>,
+            "s2n-bignum" => s2n::Sm2, "s2n-bignum alt" => s2n::Sm2Alt),
+        field!(@any "BN254", fields::bn254::Modulus; MONTGOMERY => Ours<fields::bn254::FieldElement>, "halo2curves" => Halo2),
+        field!(@any "Pallas", fields::pallas::Modulus; MONTGOMERY => Ours<fields::pallas::FieldElement>, "semolina" => Semolina),
+        field!(@any "BLS12-381", fields::bls12_381::Modulus; MONTGOMERY => Ours<fields::bls12_381::FieldElement>, "blst" => Blst),
+        field!(@any "751 bits", P751; MONTGOMERY => Ours<Fp<P751, 12>>, "fp2" => Fp2),
+        field!(@any "761 bits", P761; MONTGOMERY => Ours<Fp<P761, 12>>, "GMP" => Gmp<P761, 12>,
+            "s2n-bignum" => s2n::AnyModulus<P761, 12>),
+        field!(@any "1024 bits", P1024; MONTGOMERY => Ours<Fp<P1024, 16>>, "GMP" => Gmp<P1024, 16>,
+            "s2n-bignum" => s2n::AnyModulus<P1024, 16>),
     ]
 }

@@ -1,51 +1,62 @@
-//! Times primefold beside its peers on ten fields, after checking that all compute the same values.
+//! Times primefold beside its peers, after checking that all compute the same values.
 
 mod crandall;
+mod extras;
 mod fiat;
-mod limit;
 mod lineup;
 mod rust_peers;
 mod s2n;
+mod specialists;
 
 use lineup::{Field, MONTGOMERY, SPECIAL};
-use primefold_peers::timing::show;
+use num_bigint::BigUint;
 use primefold_peers::workload::{Work, time};
 use primefold_peers::{Options, chart};
 
-/// The times of everyone who offers one piece of work on one field.
-struct Row(Vec<(&'static str, f64)>);
+const RUNS: usize = 5;
+const SERIES: [&str; 6] = ["product chain", "product array", "square", "point doubling", "inversion", "square root"];
 
-impl Row {
-    fn measure(field: &mut Field, work: Work) -> Self {
+/// The fastest peer at one piece of work, and its time over that of our faster form.
+struct Cell {
+    peer: &'static str,
+    ratio: f64,
+}
+
+impl Cell {
+    /// The median of several runs, if any peer offers the work.
+    fn measure(field: &mut Field, work: Work) -> Option<Self> {
+        let mut runs: Vec<Self> = (0..RUNS).map(|_| Self::run(field, work)).collect::<Option<_>>()?;
+        runs.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
+        Some(runs.swap_remove(RUNS / 2))
+    }
+
+    fn run(field: &mut Field, work: Work) -> Option<Self> {
         let entrants = field.contenders.iter_mut().filter(|entry| entry.1.offers(work));
-        let (names, runners): (Vec<_>, Vec<_>) =
-            entrants.map(|entry| (entry.0, &mut entry.1)).unzip();
-        Self(names.into_iter().zip(time(work, runners.into_iter())).collect())
-    }
-
-    /// The least time of those whose name starts with one of `names`, or NaN.
-    fn best(&self, names: &[&str]) -> f64 {
-        let named =
-            self.0.iter().filter(|entry| names.iter().any(|name| entry.0.starts_with(name)));
-        named.map(|entry| entry.1).fold(f64::NAN, f64::min)
-    }
-
-    fn ours(&self) -> f64 {
-        self.best(&[SPECIAL, MONTGOMERY])
-    }
-
-    fn ratio(&self) -> f64 {
-        self.best(&PEERS) / self.ours()
+        let (names, runners): (Vec<_>, Vec<_>) = entrants.map(|entry| (entry.0, &mut entry.1)).unzip();
+        let is_ours = |name: &str| [SPECIAL, MONTGOMERY].contains(&name);
+        names.iter().find(|name| !is_ours(name))?;
+        let times: Vec<_> = names.into_iter().zip(time(work, runners.into_iter())).collect();
+        let best = |ours: bool| times.iter().filter(|entry| is_ours(entry.0) == ours).min_by(|a, b| a.1.total_cmp(&b.1));
+        let (ours, theirs) = (best(true)?, best(false)?);
+        Some(Self { peer: theirs.0.trim_end_matches(" alt"), ratio: theirs.1 / ours.1 })
     }
 }
 
-const PEERS: [&str; 5] = ["s2n-bignum", "crrl", "RustCrypto", "fiat-crypto", "ark-ff"];
+/// A doubling's results, with the point in affine coordinates, since formulas scale it differently.
+fn affine(mut results: Vec<Vec<u8>>, p: &BigUint) -> Vec<Vec<u8>> {
+    let [x, y, z] = [0, 1, 2].map(|i| BigUint::from_bytes_le(&results[i]));
+    let inverse = z.modinv(p).expect("the point is finite");
+    results.splice(..3, [x * inverse.pow(2), y * inverse.pow(3)].map(|value| (value % p).to_bytes_le()));
+    results
+}
 
 fn check(field: &mut Field) {
     for work in Work::ALL {
-        let wanted = field.contenders[0].1.results(work);
+        let mut wanted = None;
         for (name, runner) in field.contenders.iter_mut().filter(|entry| entry.1.offers(work)) {
-            assert!(runner.results(work) == wanted, "{}, {work:?}: {name} differs", field.name);
+            let results = runner.results(work);
+            let results = if work == Work::Doubling { affine(results, &field.modulus) } else { results };
+            assert!(*wanted.get_or_insert_with(|| results.clone()) == results, "{}, {work:?}: {name} differs", field.name);
         }
     }
 }
@@ -53,71 +64,38 @@ fn check(field: &mut Field) {
 fn main() {
     assert_eq!(primefold::backend(), primefold::Backend::X86Adx, "s2n-bignum needs ADX and BMI2");
     let mut fields = lineup::fields();
-    let rows: Vec<_> = fields.iter().map(|field| field.name).chain(["Crandall"]).collect();
+    let rows: Vec<_> = fields.iter().map(|field| field.name).chain(["Crandall", "extras"]).collect();
     let options = Options::from_args(&rows);
     fields.retain(|field| options.selects(field.name));
     fields.iter_mut().for_each(check);
+    extras::check();
     println!("All contenders compute the same values on {} fields.", fields.len());
     if options.check_only {
         return;
     }
 
-    println!("\n| Field | Work, ns | Special | Montgomery | {} | Ratio |", PEERS.join(" | "));
-    println!("|---|---|{}", "--:|".repeat(8));
-    let mut results = Vec::new();
+    println!("\n| Field | {} | Fastest peers |\n|---|{}---|", SERIES.join(" | "), "--:|".repeat(6));
+    let mut groups = Vec::new();
     for field in &mut fields {
-        let rows = Work::ALL.map(|work| Row::measure(field, work));
-        for (work, row) in Work::ALL.iter().zip(&rows) {
-            let times = [SPECIAL, MONTGOMERY].iter().chain(&PEERS).map(|name| row.best(&[name]));
-            let cells: Vec<_> =
-                times.map(|t| if t.is_nan() { String::new() } else { show(t) }).collect();
-            println!(
-                "| {} | {work:?} | {} | **{:.2}** |",
-                field.name,
-                cells.join(" | "),
-                row.ratio()
-            );
-        }
-        results.push((field.name, field.limbs, rows));
+        let cells = Work::ALL.map(|work| Cell::measure(field, work));
+        let ratios: Vec<f64> = cells.iter().map(|cell| cell.as_ref().map_or(f64::NAN, |cell| cell.ratio)).collect();
+        let shown: Vec<_> = ratios.iter().map(|ratio| format!("{ratio:.2}").replace("NaN", "")).collect();
+        let peers = std::collections::BTreeSet::from_iter(cells.iter().flatten().map(|cell| cell.peer));
+        println!("| {} | {} | {} |", field.name, shown.join(" | "), Vec::from_iter(peers).join(", "));
+        groups.push((field.name.to_string(), ratios));
     }
-
-    let mulx = limit::mulx_time();
-    println!(
-        "\n| Field | Faster form at doubling | Special form's doubling ratio | N² `mulx`, ns | Array product over that |"
-    );
-    println!("|---|---|--:|--:|--:|");
-    for (name, limbs, [_, array, _, doubling, ..]) in &results {
-        let (special, limit) = (doubling.best(&[SPECIAL]), mulx * (limbs * limbs) as f64);
-        let form = if special == doubling.ours() { SPECIAL } else { MONTGOMERY };
-        let ratio = format!("{:.2}", doubling.best(&PEERS) / special).replace("NaN", "");
-        println!("| {name} | {form} | {ratio} | {} | {:.1} |", show(limit), array.ours() / limit);
-    }
-    if !results.is_empty() {
-        let logs: f64 = results.iter().map(|result| result.2[3].ratio().ln()).sum();
-        println!("\nDoubling ratio, geometric mean: {:.2}", (logs / results.len() as f64).exp());
+    if !groups.is_empty() {
+        let logs: f64 = groups.iter().map(|group| group.1[3].ln()).sum();
+        println!("\nDoubling ratio, geometric mean: {:.2}", (logs / groups.len() as f64).exp());
     }
     if options.selects("Crandall") {
         crandall::print();
     }
+    if options.selects("extras") {
+        extras::print();
+    }
     if let Some(path) = &options.chart {
-        let series = [
-            "product chain",
-            "product array",
-            "square",
-            "point doubling",
-            "inversion",
-            "square root",
-        ];
-        let group = |(name, _, rows): &(&str, usize, [Row; 6])| {
-            (name.to_string(), rows.iter().map(Row::ratio).collect())
-        };
         let title = "The fastest peer's time over primefold's (above 1×, primefold is faster)";
-        chart::draw(
-            path,
-            title,
-            &series.map(String::from),
-            &results.iter().map(group).collect::<Vec<_>>(),
-            3.0,
-        );
+        chart::draw(path, title, &SERIES.map(String::from), &groups, 3.0);
     }
 }
