@@ -1,7 +1,11 @@
 //! Operations on many elements at once.
 
+use crate::arch;
+use crate::arch::Backend;
+use crate::element::Fp;
+use crate::lanes::Lanes;
+use crate::prime::Prime;
 use crate::reduction::Reduction;
-use crate::{Backend, Fp, Lanes, Prime, arch};
 
 /// How many elements share a level's running products, which live on the stack.
 const GROUP: usize = 32;

@@ -19,7 +19,10 @@ const ROUTINES: [(&str, &str); 7] = [
         "add_p25519 sub_p25519 double_p25519 mul_p25519* sqr_p25519* inv_p25519 sqrt_p25519*",
     ),
     ("secp256k1", "add_p256k1 sub_p256k1 double_p256k1 mul_p256k1* sqr_p256k1*"),
-    ("sm2", "add_sm2 sub_sm2 double_sm2 montmul_sm2* montsqr_sm2* montinv_sm2 tomont_sm2 demont_sm2 sm2_montjdouble*"),
+    (
+        "sm2",
+        "add_sm2 sub_sm2 double_sm2 montmul_sm2* montsqr_sm2* montinv_sm2 tomont_sm2 demont_sm2 sm2_montjdouble*",
+    ),
     ("generic", "modinv"),
 ];
 

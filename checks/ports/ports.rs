@@ -11,7 +11,14 @@ type Forms = (Vec<u8>, Vec<bool>);
 
 fn constants<F: PrimeFieldBits>() -> (u32, u32, Vec<bool>, Vec<Forms>) {
     let dense = F::from_u128(u128::MAX - 12345).cube();
-    let elements = [F::MULTIPLICATIVE_GENERATOR, F::ROOT_OF_UNITY, F::ROOT_OF_UNITY_INV, F::DELTA, F::TWO_INV, dense];
+    let elements = [
+        F::MULTIPLICATIVE_GENERATOR,
+        F::ROOT_OF_UNITY,
+        F::ROOT_OF_UNITY_INV,
+        F::DELTA,
+        F::TWO_INV,
+        dense,
+    ];
     let forms = |x: F| (x.to_repr().as_ref().to_vec(), x.to_le_bits().into_iter().collect());
     (F::S, F::NUM_BITS, F::char_le_bits().into_iter().collect(), elements.map(forms).to_vec())
 }
@@ -26,7 +33,10 @@ fn encodings_and_constants_equal_the_originals() {
 #[test]
 fn raw_limbs_mean_the_same() {
     let limbs = [u64::MAX, 2, 3, u64::MAX];
-    assert_eq!(Scalar::from_raw(limbs).to_le_bytes(), bls12_381::Scalar::from_raw(limbs).to_bytes());
+    assert_eq!(
+        Scalar::from_raw(limbs).to_le_bytes(),
+        bls12_381::Scalar::from_raw(limbs).to_bytes()
+    );
 }
 
 /// Of the two cube roots of 1, `pasta_curves` has the one that suits its endomorphism.
@@ -44,7 +54,12 @@ fn cube_root_is_accepted(x: Scalar, y: Scalar) -> bool {
     y.inputize(system.namespace(|| "public")).unwrap();
     x.to_bits_le_strict(system.namespace(|| "bits")).unwrap();
     let square = x.square(system.namespace(|| "square")).unwrap();
-    system.enforce(|| "cube", |a| a + square.get_variable(), |b| b + x.get_variable(), |c| c + y.get_variable());
+    system.enforce(
+        || "cube",
+        |a| a + square.get_variable(),
+        |b| b + x.get_variable(),
+        |c| c + y.get_variable(),
+    );
     system.is_satisfied()
 }
 

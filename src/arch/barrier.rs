@@ -35,6 +35,7 @@ pub fn barrier(value: Word) -> Word {
             }
             value
         }
+        target_arch = "wasm32" => value.wrapping_add(super::wasm::hidden_zero()),
         _ => core::hint::black_box(value),
     }
 }

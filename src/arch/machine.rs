@@ -49,8 +49,10 @@ pub trait Machine {
     const WHOLE_LIMBS: Range<usize> = 0..0;
     /// The most limbs of a product that is inlined, to keep them in registers.
     const INLINED_LIMBS: usize = if Word::BITS == 64 { 9 } else { 0 };
-    /// The most limbs of a loop that is unrolled. At most 16.
+    /// The most limbs of a loop that is unrolled. At most 20.
     const UNROLLED_LIMBS: usize = 9;
+    /// Whether products are faster on digits that leave room for a column's carries.
+    const SHORT_DIGITS: bool = false;
     /// Whether sums and differences are inlined.
     const INLINED_SUMS: bool = true;
     /// Whether a few shifts and sums are faster than a word product.

@@ -36,6 +36,10 @@ cfg_select! {
         mod riscv;
         pub use riscv::Native;
     }
+    target_arch = "wasm32" => {
+        mod wasm;
+        pub use wasm::Native;
+    }
     _ => {
         mod generic;
         pub use generic::Native;

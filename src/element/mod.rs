@@ -1,5 +1,6 @@
 //! The element type.
 
+mod arithmetic;
 mod bytes;
 mod compare;
 mod constant;
@@ -7,7 +8,6 @@ mod gcd;
 mod inverse;
 mod logarithm;
 mod operators;
-mod ops;
 mod pow;
 mod random;
 mod raw;

@@ -8,8 +8,9 @@ use serdect::serde::de::value::StrDeserializer;
 use serdect::serde::de::{Error, Visitor};
 use serdect::serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::element::Fp;
+use crate::prime::Prime;
 use crate::reduction::Reduction;
-use crate::{Fp, Prime};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Serialize for Fp<P, N, R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

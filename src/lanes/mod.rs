@@ -1,6 +1,6 @@
 //! Eight elements at once.
 
-mod ops;
+mod arithmetic;
 mod scalar;
 
 crate::arch::if_vectors!({

@@ -3,9 +3,11 @@
 use subtle::Choice;
 
 use super::{Lanes, Path};
+use crate::arch::Backend;
+use crate::element::Fp;
 use crate::limbs::{self, window};
+use crate::prime::Prime;
 use crate::reduction::Reduction;
-use crate::{Backend, Fp, Prime};
 
 #[derive(Clone, Copy)]
 pub struct Scalar;

@@ -5,11 +5,13 @@ use subtle::Choice;
 use super::product::{Columns, carry};
 use super::radix::{DIGIT_BITS, DIGIT_MASK, Digits, MOST_DIGITS, Radix, digits};
 use super::{Lanes, Path};
+use crate::arch::Backend;
 use crate::arch::{Ifma, Vector};
+use crate::element::Fp;
 use crate::limbs::{self, Block, unroll};
+use crate::prime::Prime;
 use crate::prime::{Big, Derived};
 use crate::reduction::{Field, Reduction};
-use crate::{Backend, Fp, Prime};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
     const SCALES_DIFFER: bool = Field::<P, N, R>::SCALE != Radix::<P, N>::SCALE;

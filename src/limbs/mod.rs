@@ -4,7 +4,7 @@
 //! bits in a word, b = 2^w and R = b^N.
 
 mod blocks;
-mod chain;
+mod carries;
 mod mask;
 mod product;
 mod rows;
@@ -17,7 +17,7 @@ mod word;
 
 pub use crate::arch::{Constant, Double, Signed, SignedDouble, Word, barrier};
 pub use blocks::{Block, Blocks};
-pub use chain::{
+pub use carries::{
     add, add_if, add_whole, add_wide, add_with, sub, sub_if, sub_whole, sub_wide, wrapping_add,
     wrapping_add_if, wrapping_sub,
 };

@@ -5,7 +5,7 @@ use super::{W, Word, build};
 /// The limb that holds bit `position`, and the bit's place in it.
 #[inline(always)]
 pub const fn locate(position: u32) -> (usize, u32) {
-    ((position >> W.ilog2()) as usize, position & (W - 1))
+    ((position >> const { W.ilog2() }) as usize, position & (W - 1))
 }
 
 /// The word that starts at bit `position` of `limbs`, which continue with zeros.
@@ -38,7 +38,11 @@ pub fn words_at<const N: usize>(limbs: &[Word], position: u32) -> [Word; N] {
 /// `limbs`, cut or padded with zeros to `N` words.
 #[inline(always)]
 pub fn resize<const N: usize>(limbs: &[Word]) -> [Word; N] {
-    words_at(limbs, 0)
+    let len = limbs.len();
+    build(
+        #[inline(always)]
+        |i| if i < len { limbs[i] } else { 0 },
+    )
 }
 
 /// `a` with its top `spare` < w bits cleared.

@@ -5,7 +5,7 @@
 
 use core::marker::PhantomData;
 
-use super::chain::chain;
+use super::carries::chain;
 use super::{Constant, W, Word, build};
 use crate::arch::End;
 

@@ -32,15 +32,19 @@ fn check_constant<C: Constant<N>, const N: usize>(rows: impl Rows, mut acc: [Wor
     assert_eq!(integer(&[&acc[..], &[top]].concat()), wanted, "{:x?}", C::LIMBS);
 }
 
-fn check<const N: usize>(rows: impl Rows) {
-    let mut state = N as u64;
-    let mut limb = |_| {
+/// Seeded limbs, most of them edge values.
+pub fn patterned(mut state: u64) -> impl FnMut() -> Word {
+    move || {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         let (max, random) = (Word::MAX, state.rotate_left(32) as Word);
         [0, 1, 1 << (W - 1), max - 1, max, max, max, random][(state >> 61) as usize]
-    };
+    }
+}
+
+fn check<const N: usize>(rows: impl Rows) {
+    let mut limb = patterned(N as u64);
     for round in 0..500 {
-        let [a, b]: [[Word; N]; 2] = [(); 2].map(|()| core::array::from_fn(&mut limb));
+        let [a, b]: [[Word; N]; 2] = [(); 2].map(|()| [(); N].map(|()| limb()));
         assert_eq!(integer(mul_wide(rows, &a, &b).as_flattened()), integer(&a) * integer(&b));
         assert_eq!(integer(square_wide(rows, &a).as_flattened()), integer(&a).pow(2));
         let acc = if round & 1 == 0 { a } else { [Word::MAX; N] };

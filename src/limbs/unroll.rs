@@ -24,7 +24,7 @@ pub(crate) use unroll;
 /// The length of a loop. Unlike a const parameter, it may be computed from a prime.
 pub trait Count {
     const COUNT: usize;
-    /// Longer loops stay loops, which bounds the code. At most 16.
+    /// Longer loops stay loops, which bounds the code. At most 20.
     const MOST_UNROLLED: usize = 12;
 }
 
@@ -33,12 +33,18 @@ impl<const N: usize> Count for [(); N] {
     const MOST_UNROLLED: usize = Native::UNROLLED_LIMBS;
 }
 
-/// A loop over `N` limbs with only a few instructions in each turn, which every core unrolls.
+/// A loop over `N` limbs with only a few instructions in each turn, which even small cores unroll.
 pub struct Light<const N: usize>;
 
 impl<const N: usize> Count for Light<N> {
     const COUNT: usize = N;
-    const MOST_UNROLLED: usize = if W == 64 { 16 } else { 9 };
+    const MOST_UNROLLED: usize = if W == 64 {
+        16
+    } else if Native::UNROLLED_LIMBS > 9 {
+        Native::UNROLLED_LIMBS
+    } else {
+        9
+    };
 }
 
 /// The function behind [`unroll!`]. A debug build keeps its loops, which bounds its stack.
@@ -54,7 +60,7 @@ pub fn each<C: Count>(mut body: impl FnMut(usize)) {
             i += 1;
         }
     } else {
-        steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);
     }
 }
 

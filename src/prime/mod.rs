@@ -4,8 +4,8 @@
 #![allow(clippy::integer_division_remainder_used, reason = "a prime is public")]
 #![allow(missing_docs, reason = "only `Prime` is API; the rest is public for the macro alone")]
 
+mod addition_chain;
 mod big;
-mod chain;
 mod derived;
 mod encoding;
 mod error;
@@ -22,8 +22,8 @@ mod spec;
 use core::fmt::Debug;
 use core::hash::Hash;
 
+pub use addition_chain::{Chain, SLOTS};
 pub use big::Big;
-pub use chain::{Chain, SLOTS};
 pub use derived::{Complement, Derived, Wrap, negated_inverse};
 pub use encoding::Encoding;
 pub use error::Error;

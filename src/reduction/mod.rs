@@ -15,32 +15,14 @@
 //! A method on a prime that it cannot take is a build error at first use, which names both.
 //! `cargo check` does not get far enough to see it.
 
-mod algorithm;
-mod auto;
-mod barrett;
-mod classical;
-mod columns;
-mod constant;
-mod division;
-mod field;
-mod generalized_mersenne;
-mod interleaved;
-mod karatsuba;
-mod loose;
-mod markers;
-mod montgomery;
-mod pseudo_mersenne;
-mod reduced;
-mod scaled;
-mod solinas;
-mod tailored;
-#[cfg(test)]
-#[allow(clippy::integer_division_remainder_used, reason = "the reference divides")]
-mod tests;
+mod dispatch;
+mod methods;
+mod shared;
 
-pub(crate) use constant::Const;
-pub(crate) use field::Field;
-pub use markers::{
-    Auto, Barrett, Classical, GeneralizedMersenne, Interleaved, Karatsuba, Method, Montgomery,
+pub(crate) use dispatch::constant::Const;
+pub(crate) use dispatch::field::Field;
+pub use dispatch::markers::{
+    Auto, Barrett, Classical, GeneralizedMersenne, Interleaved, Karatsuba, Montgomery,
     PseudoMersenne, Reduction, Scaled, Solinas, TailoredMontgomery,
 };
+pub use shared::Method;

@@ -62,3 +62,36 @@ pub fn subtract_or_keep<const N: usize>(
     }
     Some(out)
 }
+
+/// `a ± b` modulo R, and the carry or borrow, on limbs in memory.
+#[cfg(debug_assertions)]
+#[inline(always)]
+pub fn chain_in_memory<const N: usize, const SUBTRACT: bool>(
+    a: &[u64; N],
+    b: &[u64; N],
+) -> ([u64; N], u64) {
+    let (mut out, carry);
+    out = *a;
+    // SAFETY: baseline instructions, which touch only the N limbs of `out` and of `b`.
+    unsafe {
+        asm!(
+            "clc",
+            ".set .Llimb, 0",
+            ".rept {len}",
+            "mov {word}, qword ptr [{b} + 8 * .Llimb]",
+            ".if {subtract}\n sbb qword ptr [{out} + 8 * .Llimb], {word}",
+            ".else\n adc qword ptr [{out} + 8 * .Llimb], {word}\n .endif",
+            ".set .Llimb, .Llimb + 1",
+            ".endr",
+            "mov {word:e}, 0",
+            "setc {word:l}",
+            out = in(reg) &raw mut out,
+            b = in(reg) b,
+            word = out(reg) carry,
+            subtract = const SUBTRACT as u8,
+            len = const N,
+            options(nostack),
+        );
+    }
+    (out, carry)
+}

@@ -47,6 +47,23 @@ impl Machine for Native {
         carry::sub_with_borrow(a, b, borrow)
     }
 
+    /// In a debug build each intrinsic is a call, and the limbs are in memory anyway.
+    #[cfg(debug_assertions)]
+    #[inline(always)]
+    fn register_chain<C: Constant<N>, const N: usize, const SUBTRACT: bool>(
+        a: &[u64; N],
+        b: &[u64; N],
+        carry: Option<u64>,
+        end: super::End,
+    ) -> Option<([u64; N], u64)> {
+        match (carry, end) {
+            (None, super::End::Wrap | super::End::Flag) => {
+                Some(carry::chain_in_memory::<N, SUBTRACT>(a, b))
+            }
+            _ => None,
+        }
+    }
+
     #[inline(always)]
     fn subtract_or_keep<C: Constant<N>, const N: usize>(
         low: &[u64; N],

@@ -8,8 +8,9 @@ use subtle::{
     ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess, CtOption,
 };
 
+use crate::element::Fp;
+use crate::prime::Prime;
 use crate::reduction::Reduction;
-use crate::{Fp, Prime};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> FieldExt for Fp<P, N, R> {}
 

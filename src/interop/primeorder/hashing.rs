@@ -6,9 +6,10 @@ use primeorder::osswu::{OsswuMap, OsswuMapParams, Sgn0};
 use subtle::Choice;
 
 use super::equation::{character, cubic, discriminant, splits};
+use crate::element::Fp;
+use crate::prime::Prime;
 use crate::prime::{Big, Derived};
 use crate::reduction::Reduction;
-use crate::{Fp, Prime};
 
 /// The constants of RFC 9380's simplified SWU map onto y² = x³ + A·x + B, for a prime that is 3
 /// modulo 4. Implementing it for a marker gives its elements `primeorder`'s `OsswuMap`.

@@ -7,9 +7,10 @@ use primeorder::elliptic_curve::bigint::Uint;
 use primeorder::elliptic_curve::ops::{Reduce, Retrieve};
 use primeorder::elliptic_curve::scalar::FromUintUnchecked;
 
+use crate::element::Fp;
 use crate::prime::Encoding;
+use crate::prime::Prime;
 use crate::reduction::Reduction;
-use crate::{Fp, Prime};
 
 impl<P: Prime<N>, const N: usize, R: Reduction, const L: usize> Reduce<Uint<L>> for Fp<P, N, R> {
     fn reduce(value: &Uint<L>) -> Self {

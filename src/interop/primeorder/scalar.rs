@@ -9,8 +9,9 @@ use primeorder::elliptic_curve::{Curve, CurveArithmetic, Error, NonZeroScalar, S
 use primeorder::{AffinePoint, ByteOrder, PrimeCurveParams, ProjectivePoint, WnafSize};
 use subtle::Choice;
 
+use crate::element::Fp;
+use crate::prime::Prime;
 use crate::reduction::Reduction;
-use crate::{Fp, Prime};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> AsRef<Self> for Fp<P, N, R> {
     fn as_ref(&self) -> &Self {

@@ -18,5 +18,9 @@ fn main() {
         job(x, |x, y| *x *= y),
         job::<MontFieldElement>(x.convert(), |x, y| *x *= y),
     ]);
-    println!("Our time over fiat-crypto's: Solinas {:.2}, Montgomery {:.2}", times[1] / times[0], times[2] / times[0]);
+    println!(
+        "Our time over fiat-crypto's: Solinas {:.2}, Montgomery {:.2}",
+        times[1] / times[0],
+        times[2] / times[0]
+    );
 }

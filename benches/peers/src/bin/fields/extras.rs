@@ -35,13 +35,17 @@ fn to_blst(x: [Fq; 2]) -> blst_fp2 {
 
 /// Enough dense operands that a branch predictor cannot learn them.
 fn operands<P: Prime<N>, const N: usize, R: Reduction>() -> Vec<Fp<P, N, R>> {
-    std::iter::successors(Some(Fp::from_u64(7).square_n(20)), |x| Some(x.square() + Fp::ONE)).take(4096).collect()
+    std::iter::successors(Some(Fp::from_u64(7).square_n(20)), |x| Some(x.square() + Fp::ONE))
+        .take(4096)
+        .collect()
 }
 
 /// Runs `work` on each operand in turn, going on from where its last sample stopped.
 fn job<'a, T, U>(operands: &'a [T], work: impl Fn(&T) -> U + 'a) -> Job<'a> {
     let mut cycle = operands.iter().cycle();
-    Box::new(move |count| cycle.by_ref().take(count).for_each(|x| _ = black_box(work(black_box(x)))))
+    Box::new(move |count| {
+        cycle.by_ref().take(count).for_each(|x| _ = black_box(work(black_box(x))))
+    })
 }
 
 fn row(name: &str, mut jobs: [Job<'_>; 2]) {
@@ -59,9 +63,15 @@ pub fn check() {
 
 fn variants<P: Prime<N>, const N: usize, R: Reduction>(name: &str, _: Fp<P, N, R>) {
     let x = operands::<P, N, R>();
-    row(&format!("{name}: `invert` over `invert_vartime`"), [job(&x, Fp::invert), job(&x, Fp::invert_vartime)]);
+    row(
+        &format!("{name}: `invert` over `invert_vartime`"),
+        [job(&x, Fp::invert), job(&x, Fp::invert_vartime)],
+    );
     let y = black_box(x[0]);
-    row(&format!("{name}: `const_mul` over `*`"), [job(&x[..64], |x| x.const_mul(&y)), job(&x[..64], |x| x * y)]);
+    row(
+        &format!("{name}: `const_mul` over `*`"),
+        [job(&x[..64], |x| x.const_mul(&y)), job(&x[..64], |x| x * y)],
+    );
 }
 
 pub fn print() {
@@ -70,9 +80,15 @@ pub fn print() {
     let theirs: Vec<_> = ours.iter().copied().map(to_blst).collect();
     row(
         "BLS12-381: blst's extension product over ours",
-        [job(&theirs, |x| blst_product(x, &theirs[0])), job(&ours, |x| extension_product(x, &ours[0]))],
+        [
+            job(&theirs, |x| blst_product(x, &theirs[0])),
+            job(&ours, |x| extension_product(x, &ours[0])),
+        ],
     );
-    row("BLS12-381: blst's `is_square` over ours", [job(&theirs, |x| blst_is_square(&x.fp[0])), job(&ours, |x| x[0].is_square())]);
+    row(
+        "BLS12-381: blst's `is_square` over ours",
+        [job(&theirs, |x| blst_is_square(&x.fp[0])), job(&ours, |x| x[0].is_square())],
+    );
     variants("P-256 Solinas", p256::FieldElement::ZERO);
     variants("P-256 Montgomery", p256::MontFieldElement::ZERO);
     variants("25519", curve25519::FieldElement::ZERO);

@@ -71,7 +71,8 @@ impl<P: Prime<N>, const N: usize> Constants<P, N> {
     const INVERSE: u64 = {
         let (mut inverse, mut round) = (1u64, 0);
         while round < 6 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(Self::MODULUS[0].wrapping_mul(inverse)));
+            inverse =
+                inverse.wrapping_mul(2u64.wrapping_sub(Self::MODULUS[0].wrapping_mul(inverse)));
             round += 1;
         }
         inverse.wrapping_neg()
@@ -176,7 +177,13 @@ unsafe extern "C" {
     fn __gmpn_redc_1(out: *mut u64, wide: *mut u64, p: *const u64, n: usize, inverse: u64) -> u64;
     fn __gmpn_add_n(out: *mut u64, a: *const u64, b: *const u64, n: usize) -> u64;
     fn __gmpn_sub_n(out: *mut u64, a: *const u64, b: *const u64, n: usize) -> u64;
-    fn __gmpn_cnd_add_n(condition: u64, out: *mut u64, a: *const u64, b: *const u64, n: usize) -> u64;
+    fn __gmpn_cnd_add_n(
+        condition: u64,
+        out: *mut u64,
+        a: *const u64,
+        b: *const u64,
+        n: usize,
+    ) -> u64;
 }
 
 /// Montgomery's form on GMP's loops.
@@ -207,7 +214,9 @@ impl<P: Prime<N>, const N: usize> Gmp<P, N> {
         product(wide.as_mut_ptr().cast());
         let (wide, inverse) = (wide.as_mut_ptr().cast(), Constants::<P, N>::INVERSE);
         // SAFETY: `product` has set the 2N limbs.
-        Self::corrected(true, |out| unsafe { __gmpn_redc_1(out, wide, Self::P.as_ptr(), N, inverse) })
+        Self::corrected(true, |out| unsafe {
+            __gmpn_redc_1(out, wide, Self::P.as_ptr(), N, inverse)
+        })
     }
 }
 
@@ -224,11 +233,15 @@ impl<P: Prime<N>, const N: usize> Element for Gmp<P, N> {
     }
 
     fn add(&self, other: &Self) -> Self {
-        Self::corrected(true, |out| unsafe { __gmpn_add_n(out, self.0.as_ptr(), other.0.as_ptr(), N) })
+        Self::corrected(true, |out| unsafe {
+            __gmpn_add_n(out, self.0.as_ptr(), other.0.as_ptr(), N)
+        })
     }
 
     fn sub(&self, other: &Self) -> Self {
-        Self::corrected(false, |out| unsafe { __gmpn_sub_n(out, self.0.as_ptr(), other.0.as_ptr(), N) })
+        Self::corrected(false, |out| unsafe {
+            __gmpn_sub_n(out, self.0.as_ptr(), other.0.as_ptr(), N)
+        })
     }
 
     fn mul(&self, other: &Self) -> Self {

@@ -1,0 +1,36 @@
+//! WebAssembly, which has 64-bit sums and products but no carry flag.
+
+use core::convert::Infallible;
+
+use super::{Machine, Word};
+
+pub struct Native;
+
+impl Machine for Native {
+    type Kernels = Infallible;
+
+    const SHORT_DIGITS: bool = true;
+    const INLINED_LIMBS: usize = 8;
+    const UNROLLED_LIMBS: usize = 18;
+
+    #[inline(always)]
+    fn add_with_carry(a: u32, b: u32, carry: u32) -> (u32, u32) {
+        let sum = u64::from(a) + u64::from(b) + u64::from(carry);
+        (sum as u32, (sum >> 32) as u32)
+    }
+
+    #[inline(always)]
+    fn sub_with_borrow(a: u32, b: u32, borrow: u32) -> (u32, u32) {
+        let difference = u64::from(a).wrapping_sub(u64::from(b) + u64::from(borrow));
+        (difference as u32, (difference >> 63) as u32)
+    }
+}
+
+/// A zero that the optimiser cannot see. Stable Rust has no assembly here, and `black_box` would send
+/// the value itself through memory.
+#[inline(always)]
+pub fn hidden_zero() -> Word {
+    static ZERO: Word = 0;
+    // SAFETY: the pointer is to a static that nothing writes.
+    unsafe { core::ptr::read_volatile(&ZERO) }
+}

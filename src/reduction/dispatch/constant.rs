@@ -1,0 +1,195 @@
+//! Arithmetic for `const fn`s, in constant time. Traits and assembly cannot run in const evaluation,
+//! so this is a path of its own, which needs to know only the form. Its barrier is `black_box`.
+
+use core::hint::black_box;
+use core::marker::PhantomData;
+
+use super::field::Field;
+use super::markers::Reduction;
+use crate::limbs::{W, Wide, Word, add_three, locate, mul_low, multiply_add};
+use crate::prime::{Derived, Prime};
+
+/// `for i in start..end`, four turns at a time, since const evaluation counts turns against its limit.
+macro_rules! each {
+    ($i:ident in $start:expr, $end:expr => $body:expr) => {{
+        let (mut $i, end): (usize, usize) = ($start, $end);
+        while $i < end {
+            each!(@turn $i end $body);
+            each!(@turn $i end $body);
+            each!(@turn $i end $body);
+            each!(@turn $i end $body);
+        }
+    }};
+    (@turn $i:ident $end:ident $body:expr) => {
+        if $i < $end {
+            $body;
+            $i += 1;
+        }
+    };
+}
+
+/// `low + top·R`.
+type Long<const N: usize> = ([Word; N], Word);
+
+/// The operations on elements of `P` in the form of `R`.
+pub struct Const<P, const N: usize, R>(PhantomData<(P, R)>);
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
+    const P: &'static [Word; N] = &Derived::<P, N>::MODULUS;
+    const BITS: u32 = Derived::<P, N>::BITS;
+    const LOOSE: bool = Field::<P, N, R>::LOOSE;
+    const SCALE: i64 = Field::<P, N, R>::SCALE as i64;
+    const RADIX: i64 = N as i64 * W as i64;
+
+    /// c in p = 2^n − c.
+    const C: &'static [Word; N] = &Derived::<P, N>::SHAPE.c.to_words();
+    const C_BITS: u32 = Derived::<P, N>::SHAPE.c.bits();
+    /// How many folds at bit n bring a product within one subtraction of p, if three do.
+    const FOLDS: u32 = match Derived::<P, N>::SHAPE.is_pseudo_mersenne() {
+        _ if Self::SCALE != 0 => 0,
+        // As `pseudo_mersenne` shows.
+        true => 2,
+        // The third fold adds less than 2^(n − 4).
+        false if 3 * Self::C_BITS + 6 <= 2 * Self::BITS => 3,
+        false => 0,
+    };
+
+    #[inline(always)]
+    const fn sum(a: &[Word; N], b: &[Word; N], flip: Word, mut carry: Word) -> Long<N> {
+        let mut sum = [0; N];
+        each!(i in 0, N => (sum[i], carry) = add_three!(a[i], b[i] ^ flip, carry));
+        (sum, carry)
+    }
+
+    /// The value modulo p, where one subtraction is enough.
+    #[inline(always)]
+    const fn subtract_once((mut low, top): Long<N>) -> [Word; N] {
+        // Adding R − p carries exactly when `low` is p or more.
+        let (less_p, carry) = Self::sum(&low, Self::P, Word::MAX, 1);
+        let too_large = black_box((top | carry).wrapping_neg());
+        each!(i in 0, N => low[i] ^= too_large & (low[i] ^ less_p[i]));
+        low
+    }
+
+    #[inline(always)]
+    const fn below_p(a: &[Word; N]) -> [Word; N] {
+        if const { Self::LOOSE } { Self::finish(&Self::fold(&[*a, [0; N]], W)) } else { *a }
+    }
+
+    #[inline]
+    pub const fn add(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        Self::subtract_once(Self::sum(&Self::below_p(a), &Self::below_p(b), 0, 0))
+    }
+
+    #[inline]
+    pub const fn sub(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        // p − b is at most p, so the sum is below 2p.
+        let negated = Self::sum(Self::P, &Self::below_p(b), Word::MAX, 1).0;
+        Self::subtract_once(Self::sum(&Self::below_p(a), &negated, 0, 0))
+    }
+
+    #[inline]
+    pub const fn mul(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        if const { Self::LOOSE } {
+            Self::wrap(&Self::product(a, b))
+        } else if const { Self::FOLDS > 0 } {
+            let z = Self::fold(&Self::fold(&Self::product(a, b), Self::BITS), Self::C_BITS + 1);
+            if const { Self::FOLDS == 2 } {
+                return Self::finish(&z);
+            }
+            Self::finish(&Self::fold(&z, (2 * Self::C_BITS + 2).saturating_sub(Self::BITS)))
+        } else if const { Self::SCALE == Self::RADIX } {
+            Self::montgomery(a, b)
+        } else {
+            let factor = const { &Derived::<P, N>::two_to(2 * Self::RADIX - Self::SCALE) };
+            Self::montgomery(&Self::montgomery(a, b), factor)
+        }
+    }
+
+    /// Adds `x·y` to the limbs of `z` from `start`, and gives the top limb.
+    #[inline(always)]
+    const fn row(z: &mut [Word], start: usize, x: &[Word; N], len: usize, y: Word) -> Word {
+        let mut carry = 0;
+        each!(j in 0, len => (z[start + j], carry) = multiply_add!(x[j], y, z[start + j], carry));
+        carry
+    }
+
+    #[inline(always)]
+    const fn product(a: &[Word; N], b: &[Word; N]) -> Wide<N> {
+        let mut wide = [[0; N]; 2];
+        let z = wide.as_flattened_mut();
+        each!(i in 0, N => z[N + i] = Self::row(z, i, a, N, b[i]));
+        wide
+    }
+
+    /// l + h·c for z = h·2^n + l, where h has at most `excess` ≤ n bits.
+    #[inline(always)]
+    const fn fold(z: &Wide<N>, excess: u32) -> Wide<N> {
+        let (len, (index, offset)) = (excess.div_ceil(W) as usize, locate(Self::BITS));
+        let (mut high, mut folded, limbs) = ([0; N], [[0; N]; 2], z.as_flattened());
+        each!(i in 0, len => high[i] = match offset {
+            0 => limbs[index + i],
+            _ => limbs[index + i] >> offset | limbs[index + i + 1] << (W - offset),
+        });
+        let t = folded.as_flattened_mut();
+        let words = const { Self::C_BITS.div_ceil(W) as usize };
+        each!(j in 0, words => t[len + j] = Self::row(t, j, &high, len, Self::C[j]));
+        let mut low = z[0];
+        low[N - 1] &= Word::MAX >> Derived::<P, N>::SPARE;
+        let (low, carry) = Self::sum(&folded[0], &low, 0, 0);
+        [low, Self::sum(&folded[1], &[0; N], 0, carry).0]
+    }
+
+    #[inline(always)]
+    const fn finish(z: &Wide<N>) -> [Word; N] {
+        Self::subtract_once((z[0], z[1][0]))
+    }
+
+    /// Any z as a loose element, for R ≡ C < b/4.
+    #[inline(always)]
+    const fn wrap([low, high]: &Wide<N>) -> [Word; N] {
+        let (mut low, mut rest, c) = (*low, [[0; N]; 2], Derived::<P, N>::WRAP);
+        let (top, t) = (Self::row(&mut low, 0, high, N, c), rest.as_flattened_mut());
+        (t[0], t[1]) = multiply_add!(top, c, 0, 0);
+        // After a carry the sum is at most C², so C more cannot carry again.
+        let (sum, carry) = Self::sum(&low, &rest[0], 0, 0);
+        rest[1][0] = black_box(carry.wrapping_neg()) & c;
+        Self::sum(&sum, &rest[1], 0, 0).0
+    }
+
+    /// (t + word·factor + q·p)/b. With a factor below p, it is below 2p if t is.
+    #[inline(always)]
+    const fn step((mut t, top): Long<N>, word: Word, factor: &[Word; N]) -> Long<N> {
+        let (low, mut product_carry) = multiply_add!(word, factor[0], t[0], 0);
+        let q = mul_low(low, Derived::<P, N>::NEGATED_INVERSE);
+        let mut carry = multiply_add!(q, Self::P[0], low, 0).1;
+        each!(j in 1, N => {
+            let low;
+            (low, product_carry) = multiply_add!(word, factor[j], t[j], product_carry);
+            (t[j - 1], carry) = multiply_add!(q, Self::P[j], low, carry);
+        });
+        (t[N - 1], carry) = add_three!(top, product_carry, carry);
+        (t, carry)
+    }
+
+    /// a·factor/R modulo p, for any a and a factor below p.
+    #[inline(always)]
+    pub const fn montgomery(a: &[Word; N], factor: &[Word; N]) -> [Word; N] {
+        let (mut t, mut i) = (([0; N], 0), 0);
+        while i < N {
+            (t, i) = (Self::step(t, a[i], factor), i + 1);
+        }
+        Self::subtract_once(t)
+    }
+
+    /// a·factor/2^(64·K) modulo p, for any a and a factor below p.
+    #[inline(always)]
+    pub const fn montgomery_64<const K: usize>(a: &[u64; K], factor: &[Word; N]) -> [Word; N] {
+        let (mut t, mut position) = (([0; N], 0), 0);
+        while position < 64 * K {
+            t = Self::step(t, (a[position >> 6] >> (position & 63)) as Word, factor);
+            position += W as usize;
+        }
+        Self::subtract_once(t)
+    }
+}

@@ -1,0 +1,87 @@
+//! Hard-coded reductions, one file for each prime.
+//!
+//! On 32-bit words most are Solinas's sums of digits, which `columns` carries and finishes. On
+//! 64-bit words each prime takes whichever arrangement of its identity measured fastest.
+
+mod p192;
+mod p224;
+mod p256;
+mod p384;
+mod p448;
+mod p512;
+mod p521;
+
+use core::marker::PhantomData;
+
+use super::pseudo_mersenne::PseudoMersenne;
+use crate::arch::Recipe;
+use crate::limbs::{self, Mask, Rows, W, Wide, Word};
+use crate::prime::{Derived, Prime, SolinasPrime};
+use crate::reduction::shared::algorithm::{Form, Reduce};
+use crate::reduction::shared::{Method, sums};
+
+/// 32, in the code for 64-bit words. As a literal it would not compile for 32-bit ones.
+const HALF: u32 = W >> 1;
+/// The upper half of a word.
+const UPPER: Word = Word::MAX << HALF;
+
+pub struct Solinas<P, const N: usize>(PhantomData<P>);
+
+impl<P: Prime<N>, const N: usize> Reduce<P, N> for Solinas<P, N> {
+    const FORM: Form = Form {
+        method: Method::Solinas,
+        scale: 0,
+        loose: W == 64 && matches!(Derived::<P, N>::SHAPE.solinas, Some(SolinasPrime::P512)),
+    };
+    /// Where c is short, Solinas's sum is the fold by c, whose digits are 0, 1 or all ones.
+    const RECIPE: Option<Recipe<N>> = if Derived::<P, N>::SHAPE.is_pseudo_mersenne() {
+        Some(PseudoMersenne::<P, N>::FOLD)
+    } else {
+        None
+    };
+
+    #[inline(always)]
+    fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+        macro_rules! by_prime {
+            ($($prime:ident => $module:ident),*) => {$(
+                if const { matches!(Derived::<P, N>::SHAPE.solinas, Some(SolinasPrime::$prime)) } {
+                    return $module::reduce::<P, N>(rows, z);
+                }
+            )*};
+        }
+        by_prime!(
+            P192 => p192, P224 => p224, P256 => p256, P384 => p384,
+            P448 => p448, P512 => p512, P521 => p521
+        );
+        unreachable!("`Field` refuses any other prime at compile time")
+    }
+}
+
+/// A sum of N-limb terms, with the carries that left its top limb.
+struct Sum<const N: usize> {
+    low: [Word; N],
+    top: Word,
+}
+
+impl<const N: usize> Sum<N> {
+    #[inline(always)]
+    fn of(low: [Word; N]) -> Self {
+        Self { low, top: 0 }
+    }
+
+    #[inline(always)]
+    fn plus(self, term: &[Word]) -> Self {
+        let (low, carry) = limbs::add(&self.low, &limbs::resize(term));
+        Self { low, top: limbs::add_with_carry(self.top, 0, carry).0 }
+    }
+
+    /// The sum modulo p = R − c, where `times_c` multiplies by c and (top + 1)·c ≤ p.
+    ///
+    /// Subtracting (top + 1)·p leaves low + (top + 1)·c − R, which lies between −p and p, and is
+    /// negative unless the addition carries.
+    #[inline(always)]
+    fn settle<P: Prime<N>, const L: usize>(self, times_c: impl Fn(Word) -> [Word; L]) -> [Word; N] {
+        let (low, carry) = limbs::add(&self.low, &limbs::resize(&times_c(self.top + 1)));
+        sums::add_back::<P, N>(&low, Mask::unless_bit(carry))
+    }
+}

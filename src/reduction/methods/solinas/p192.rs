@@ -1,0 +1,26 @@
+//! P-192 = b³ − b − 1 for b = 2^64. The high limbs fold by b³ ≡ b + 1, b⁴ ≡ b² + b and
+//! b⁵ ≡ b² + b + 1.
+
+use super::Sum;
+use crate::limbs::{Rows, W, Wide, Word};
+use crate::prime::Prime;
+use crate::reduction::shared::columns::{Columns, digit};
+
+#[inline(always)]
+pub fn reduce<P: Prime<N>, const N: usize>(_: impl Rows, z: &Wide<N>) -> [Word; N] {
+    if const { W == 32 } {
+        let c = |i: usize| digit(z, i);
+        let columns = [
+            c(0) + c(6) + c(10),
+            c(1) + c(7) + c(11),
+            c(2) + c(6) + c(8) + c(10),
+            c(3) + c(7) + c(9) + c(11),
+            c(4) + c(8) + c(10),
+            c(5) + c(9) + c(11),
+        ];
+        return Columns::<P, N>::finish(|j| columns[j]);
+    }
+    let h = &z[1];
+    let sum = Sum::of(z[0]).plus(h).plus(&[0, h[0], h[1]]).plus(&[h[2], h[2]]);
+    sum.settle::<P, 2>(|k| [k, k])
+}

@@ -1,0 +1,68 @@
+//! The end of a reduction modulo p = f(t), with t = 2^32, that was done as sums of 32-bit digits.
+
+use core::marker::PhantomData;
+
+use super::sums;
+use crate::limbs::{self, Count, Mask, W, Wide, Word, mul_low, unroll};
+use crate::prime::{Derived, Polynomial, Prime};
+
+/// Digit `index` of `z`, which continues with zeros.
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "a word may have 64 bits")]
+pub fn digit<const N: usize>(z: &Wide<N>, index: usize) -> i64 {
+    let (limb, offset) = limbs::locate(32 * index as u32);
+    z.as_flattened().get(limb).map_or(0, |limb| i64::from((limb >> offset) as u32))
+}
+
+pub struct Columns<P, const N: usize>(PhantomData<P>);
+
+/// The degree d of f.
+impl<P: Prime<N>, const N: usize> Count for Columns<P, N> {
+    const COUNT: usize = Derived::<P, N>::BITS as usize >> 5;
+}
+
+impl<P: Prime<N>, const N: usize> Columns<P, N> {
+    const COEFFICIENTS: [i32; Polynomial::MAX_DEGREE] = match Derived::<P, N>::POLYNOMIAL {
+        Some(f) => f.coefficients,
+        None => [0; Polynomial::MAX_DEGREE],
+    };
+    /// Whether p is above t^d. It then has one bit more than its d digits.
+    pub const ABOVE: bool = Derived::<P, N>::BITS & 31 != 0;
+
+    /// Σ column(j)·t^j modulo p, over j < d. Each column is within ±64t.
+    #[inline(always)]
+    pub fn finish(column: impl Fn(usize) -> i64) -> [Word; N] {
+        let (low, top) = Self::carry(column);
+
+        // The value is low + top·t^d, and p is within 33·t^(d−1) of t^d. The k below is top or
+        // top + 1, whichever puts the value less k·p strictly between −p and p.
+        let k = top + if Self::ABOVE { -(top >> 31) } else { 1 + (top >> 31) };
+        let (mut low, carry) = Self::carry(
+            #[inline(always)]
+            |j| {
+                digit(&[low, [0; N]], j)
+                    - i64::from(mul_low(k as Word, Self::COEFFICIENTS[j] as Word) as i32)
+            },
+        );
+        let top = top - k + carry;
+
+        // Modulo R, the value is now low + top·t^d.
+        let (limb, offset) = limbs::locate(32 * Self::COUNT as u32);
+        if limb < N {
+            low[limb] |= (top as Word) << offset;
+        }
+        sums::add_back::<P, N>(&low, Mask::from_sign((top as Word) << (W - 32)))
+    }
+
+    /// The d low digits of Σ column(j)·t^j, and the signed rest.
+    #[inline(always)]
+    fn carry(column: impl Fn(usize) -> i64) -> ([Word; N], i32) {
+        let (mut low, mut carry) = ([0; N], 0);
+        unroll!(for Self, |j| {
+            let (sum, (limb, offset)) = (column(j) + i64::from(carry), limbs::locate(32 * j as u32));
+            low[limb] |= (sum as u32 as Word) << offset;
+            carry = (sum >> 32) as i32;
+        });
+        (low, carry)
+    }
+}

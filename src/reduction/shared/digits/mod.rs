@@ -1,0 +1,98 @@
+//! Products for machines that have a double word but no carry flag.
+//!
+//! The operands are cut into d ≤ 20 digits of t = w − 3 bits. A double word holds 64 products of two
+//! digits, so a column adds up without a carry, and is carried once. With u = 2^(2t), each column of
+//! the product is below 20u. The stored form does not change: `Recipe` says what to compute.
+
+mod fold;
+mod montgomery;
+#[cfg(test)]
+#[allow(clippy::integer_division_remainder_used, reason = "the reference divides")]
+mod tests;
+
+use core::marker::PhantomData;
+
+use crate::arch::{Plan, Recipe};
+use crate::limbs::{self, Count, Double, W, Wide, Word, unroll};
+use crate::prime::{Derived, Prime};
+
+const T: u32 = W - 3;
+const DIGIT: Word = (1 << T) - 1;
+
+/// Room for 2d + 2 columns.
+type Columns<const N: usize> = [[Double; N]; 4];
+
+/// The products of `P`, reduced as `F` says.
+pub struct Digits<P, const N: usize, F>(PhantomData<(P, F)>);
+
+/// d.
+impl<P: Prime<N>, const N: usize, F: Plan<N>> Count for Digits<P, N, F> {
+    const COUNT: usize = match F::RECIPE {
+        Some(Recipe::Loose { .. }) => N as u32 * W,
+        _ => Derived::<P, N>::BITS,
+    }
+    .div_ceil(T) as usize;
+    const MOST_UNROLLED: usize = 20;
+}
+
+impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
+    const IS_MONTGOMERY: bool = matches!(F::RECIPE, Some(Recipe::Montgomery { .. }));
+    /// Whether the recipe is one that the bounds here allow.
+    pub const SUITS: bool = matches!(Self::COUNT, 4..20) && (Self::IS_MONTGOMERY || Self::FOLDS);
+
+    #[inline(always)]
+    pub fn mul(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        let (x, y, mut columns) = (Self::split(a), Self::split(b), [[0; N]; 4]);
+        let (x, y, z) = (x.as_flattened(), y.as_flattened(), columns.as_flattened_mut());
+        unroll!(for Self, |i| unroll!(for Self, |j| z[i + j] += times(x[i], y[j])));
+        Self::reduce(columns)
+    }
+
+    #[inline(always)]
+    pub fn square(a: &[Word; N]) -> [Word; N] {
+        let (x, mut columns) = (Self::split(a), [[0; N]; 4]);
+        let (x, z) = (x.as_flattened(), columns.as_flattened_mut());
+        unroll!(for Self, |i| unroll!(for Self, |j| if i <= j {
+            z[i + j] += times(if i == j { x[i] } else { x[i] << 1 }, x[j]);
+        }));
+        Self::reduce(columns)
+    }
+
+    #[inline(always)]
+    fn reduce(columns: Columns<N>) -> [Word; N] {
+        if const { Self::IS_MONTGOMERY } { Self::montgomery(columns) } else { Self::fold(columns) }
+    }
+
+    #[inline(always)]
+    fn split(a: &[Word; N]) -> Wide<N> {
+        let mut digits = [[0; N]; 2];
+        let x = digits.as_flattened_mut();
+        unroll!(for Self, |i| x[i] = limbs::bits_at(a, i as u32 * T) & DIGIT);
+        // The top digit may be a single bit.
+        if const { N as u32 * W <= (Self::COUNT as u32 - 1) * T + 1 } {
+            x[Self::COUNT - 1] = limbs::barrier(x[Self::COUNT - 1]);
+        }
+        digits
+    }
+
+    /// Carries d + 1 columns, and drops the lowest `skipped` ≤ t bits. It gives N limbs and a top one.
+    #[inline(always)]
+    fn join(z: &[Double], skipped: u32) -> ([Word; N], Word) {
+        let (mut limbs, mut carry) = ([[0; N]; 2], z[0] >> T);
+        let out = limbs.as_flattened_mut();
+        out[0] = (z[0] as Word & DIGIT) >> skipped;
+        unroll!(for Self, |i| {
+            let sum = z[i + 1] + carry;
+            // The last column keeps its carry.
+            let digit = if i + 1 == Self::COUNT { sum as Word } else { sum as Word & DIGIT };
+            limbs::put_bits(out, (i as u32 + 1) * T - skipped, digit);
+            carry = sum >> T;
+        });
+        (limbs[0], limbs[1][0])
+    }
+}
+
+#[inline(always)]
+fn times(a: Word, b: Word) -> Double {
+    Double::from(a) * Double::from(b)
+}

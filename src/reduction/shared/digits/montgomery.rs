@@ -1,0 +1,53 @@
+//! Montgomery's reduction of columns: (z + Q·p)/R, with a digit of Q at each step.
+
+use core::marker::PhantomData;
+
+use super::{Columns, DIGIT, Digits, T, times};
+use crate::arch::Plan;
+use crate::limbs::{self, Count, W, Word, unroll};
+use crate::prime::{Big, Derived, Prime};
+use crate::reduction::shared::sums;
+
+/// The digits of Q, of which the last may be short.
+struct Steps<const N: usize>(PhantomData<[(); N]>);
+
+impl<const N: usize> Count for Steps<N> {
+    const COUNT: usize = (N as u32 * W).div_ceil(T) as usize;
+    const MOST_UNROLLED: usize = 20;
+}
+
+impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
+    const INVERSE: Word = Derived::<P, N>::NEGATED_INVERSE & DIGIT;
+    /// The digits of p. If p ≡ −1, a quotient digit is the column's own and cancels it, so the steps
+    /// add multiples of p + 1, and leave that digit to be dropped.
+    const ROW: [[Word; N]; 2] = {
+        let p = Derived::<P, N>::VALUE;
+        let row = if Self::INVERSE == 1 { p.add(&Big::ONE) } else { p };
+        let (mut digits, mut i) = ([[0; N]; 2], 0);
+        while i < Self::COUNT {
+            // p + 1 may be 2^(d·t), so the top digit is not cut.
+            let mask = if i + 1 < Self::COUNT { DIGIT } else { Word::MAX };
+            digits.as_flattened_mut()[i] = row.bits_at(i as u32 * T) as Word & mask;
+            i += 1;
+        }
+        digits
+    };
+
+    /// For z < p². The steps add less than 21u to a column.
+    #[inline(always)]
+    pub(super) fn montgomery(mut columns: Columns<N>) -> [Word; N] {
+        let (z, row) = (columns.as_flattened_mut(), const { &Self::ROW }.as_flattened());
+        let last = Steps::<N>::COUNT - 1;
+        let last_bits = N as u32 * W - last as u32 * T;
+        unroll!(for Steps<N>, |k| {
+            let mask = if k < last { DIGIT } else { DIGIT >> (T - last_bits) };
+            let q = limbs::mul_low(z[k] as Word, Self::INVERSE) & mask;
+            unroll!(for Self, |j| z[k + j] += times(q, row[j]));
+            if k < last {
+                z[k + 1] += z[k] >> T;
+            }
+        });
+        // (z + Q·p)/R < (p² + R·p)/R < 2p.
+        sums::subtract_once::<P, N>(Self::join(&z[last..], last_bits))
+    }
+}

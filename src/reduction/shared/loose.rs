@@ -1,0 +1,126 @@
+//! Arithmetic on any integers below R, for primes with R ≡ C where 0 < C < b/4 and N ≥ 2.
+//!
+//! Nothing is compared with p: whatever leaves the top limb comes back at the bottom, times C.
+
+use crate::limbs::{self, Mask, Rows, W, Wide, Word, barrier, mac, mul_low};
+use crate::prime::{Derived, Prime, Wrap};
+
+/// `a + b` modulo p.
+#[inline(always)]
+pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    let (sum, carry) = limbs::add_whole(a, b);
+    wrap::<P, N>(&sum, carry)
+}
+
+/// `a + carry·R` modulo p.
+#[inline(always)]
+fn wrap<P: Prime<N>, const N: usize>(a: &[Word; N], carry: Word) -> [Word; N] {
+    let (mut sum, carry) = limbs::add_if::<Wrap<P>, N>(a, Mask::from_bit(carry));
+    // After a second carry the sum is below C, so the low limb has room for C more.
+    sum[0] += times_c::<P, N>(carry);
+    sum
+}
+
+/// `a − b` modulo p.
+#[inline(always)]
+pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    let (difference, borrow) = limbs::sub_whole(a, b);
+    unwrap::<P, N>(&difference, borrow)
+}
+
+/// `a − borrow·R` modulo p.
+#[inline(always)]
+fn unwrap<P: Prime<N>, const N: usize>(a: &[Word; N], borrow: Word) -> [Word; N] {
+    let (mut difference, borrow) = limbs::sub_if::<Wrap<P>, N>(a, Mask::from_bit(borrow));
+    // After a second borrow the low limb is at least b − C, which is more than C.
+    difference[0] -= times_c::<P, N>(borrow);
+    difference
+}
+
+#[inline(always)]
+fn times_c<P: Prime<N>, const N: usize>(bit: Word) -> Word {
+    Mask::from_bit(bit).keep_word(Derived::<P, N>::WRAP)
+}
+
+/// `a + b` modulo p, in double width: a carry is R², which is C·R.
+#[inline(always)]
+pub fn add_wide<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+    let ([low, high], carry) = limbs::add_wide(a, b);
+    [low, wrap::<P, N>(&high, carry)]
+}
+
+/// `a − b` modulo p, in double width.
+#[inline(always)]
+pub fn sub_wide<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
+    let ([low, high], borrow) = limbs::sub_wide(a, b);
+    [low, unwrap::<P, N>(&high, borrow)]
+}
+
+/// Any double-width `z` modulo p, in N + 1 word products.
+#[inline(always)]
+pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+    // A private copy of the high half, since a row in memory would pin all of z there.
+    let (mut low, high, c) = (z[0], limbs::resize::<N>(&z[1]), Derived::<P, N>::WRAP);
+    if const { Derived::<P, N>::SPARE == 0 } {
+        // low + high·C is below (C + 1)·R.
+        let top = rows.mac_row(&mut low, &high, c);
+        return fold::<P, N>(&low, top, c);
+    }
+    // With a spare bit, R/2 ≡ C/2. The top limb is folded from that bit without waiting for the
+    // carry from below, since that and the rest are below R/4 + C², and cannot overflow.
+    let mut last = [low[N - 1]];
+    let top = rows.mac_row(&mut last, &[high[N - 1]], c);
+    let [shifted, top] = limbs::wrapping_add(&[last[0], top], &[last[0], top]);
+    let mut rest: [Word; N] = limbs::resize(&product(top, 2 * c + 1, c >> 1));
+    rest[N - 1] += shifted >> 1;
+    low[N - 1] = limbs::mac_slice::<N>(rows, &mut low, &high[..N - 1], c);
+    limbs::wrapping_add(&low, &rest)
+}
+
+/// `a·factor` modulo p, for a factor below 2^32.
+#[inline(always)]
+pub fn mul_small<P: Prime<N>, const N: usize>(a: &[Word; N], factor: Word) -> [Word; N] {
+    let mut low = [0; N];
+    let top = limbs::Portable.mul_row(&mut low, a, factor);
+    fold::<P, N>(&low, top, u32::MAX as Word)
+}
+
+/// Whether (most + 1)·constant is below b.
+#[inline(always)]
+fn fits_a_word(most: Word, constant: Word) -> bool {
+    most.leading_zeros() + constant.leading_zeros() > W
+}
+
+/// `a·constant`, where a ≤ `most`, which is a constant too.
+#[inline(always)]
+fn product(a: Word, most: Word, constant: Word) -> [Word; 2] {
+    if fits_a_word(most, constant) {
+        [mul_low(a, constant), 0]
+    } else {
+        mac(a, constant, 0, 0).into()
+    }
+}
+
+/// `low + top·R` modulo p, where top ≤ `most`, a constant.
+#[inline(always)]
+fn fold<P: Prime<N>, const N: usize>(low: &[Word; N], top: Word, most: Word) -> [Word; N] {
+    let c = Derived::<P, N>::WRAP;
+    let (mut sum, carry) = limbs::add(low, &limbs::resize(&product(top, most, c)));
+    // After a carry the sum is below top·C, so C more stays within the product's one or two limbs.
+    let (first, carry) = limbs::add_with_carry(sum[0], times_c::<P, N>(carry), 0);
+    sum[0] = first;
+    if !fits_a_word(most, c) {
+        sum[1] = limbs::add_with_carry(sum[1], 0, carry).0;
+    }
+    sum
+}
+
+/// The integer below p that is congruent to `a`.
+#[inline(always)]
+pub fn canonical<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
+    // With p = 2^n − c, the bits from n up fold to less than C, which leaves a sum below 2p.
+    let (spare, c) = (Derived::<P, N>::SPARE, Derived::<P, N>::WRAP >> Derived::<P, N>::SPARE);
+    let folded = mul_low(barrier(limbs::bits_at(a, Derived::<P, N>::BITS)), c);
+    let sum = limbs::wrapping_add(&limbs::low_bits(a, spare), &limbs::resize(&[folded]));
+    super::sums::sub::<P, N>(&sum, &Derived::<P, N>::MODULUS)
+}

@@ -1,0 +1,11 @@
+//! What a method must provide, and the steps that several have in common.
+
+pub mod algorithm;
+pub mod columns;
+pub mod digits;
+pub mod division;
+pub mod loose;
+mod method;
+pub mod sums;
+
+pub use method::Method;
