@@ -54,6 +54,7 @@ oracle_tests! {
     long_c: Fp<LongC, { LongC::LIMBS }>,
     shapeless: Fp<Brainpool, { Brainpool::LIMBS }>,
     many_twos: Fp<Stark, { Stark::LIMBS }>,
+    loose_with_a_table_of_roots: crandall::p160_47::FieldElement,
     five_limbs: crandall::p320_197::FieldElement,
 }
 

@@ -28,6 +28,9 @@ const ROUTINES: [(&str, &str); 7] = [
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    if std::env::var("CARGO_CFG_TARGET_ARCH").as_deref() != Ok("x86_64") {
+        return;
+    }
     let metadata = Command::new(env!("CARGO")).args(["metadata", "--format-version=1"]).output();
     let metadata: serde_json::Value = serde_json::from_slice(&metadata.expect("cargo runs").stdout)
         .expect("cargo gives metadata");

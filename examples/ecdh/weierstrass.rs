@@ -61,8 +61,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Curve<P, N, R> {
                 sum = self.add(&sum, &sum);
             }
             // Indexing by the digit would show it to the cache, so read every entry.
-            let mut term = Point::INFINITY;
-            for (i, multiple) in (0u8..).zip(&multiples) {
+            let mut term = multiples[0];
+            for (i, multiple) in (1u8..).zip(&multiples[1..]) {
                 term.assign_if(multiple, i.ct_eq(&digit));
             }
             sum = self.add(&sum, &term);

@@ -51,16 +51,20 @@ pub trait Machine {
     const INLINED_LIMBS: usize = if Word::BITS == 64 { 9 } else { 0 };
     /// The most limbs of a loop that is unrolled. At most 20.
     const UNROLLED_LIMBS: usize = 9;
-    /// Whether products are faster on digits that leave room for a column's carries.
-    const SHORT_DIGITS: bool = false;
+    /// Whether a register holds a double word, so that columns add up in it with no carry flag.
+    const DOUBLE_REGISTERS: bool = false;
     /// Whether sums and differences are inlined.
     const INLINED_SUMS: bool = true;
     /// Whether a few shifts and sums are faster than a word product.
     const CHEAP_SHIFTS: bool = false;
+    /// Whether the instruction that shifts a pair of words is slower than two shifts and an `or`.
+    const SLOW_DOUBLE_SHIFTS: bool = false;
     /// The most limbs of a sum that [`Self::subtract_or_keep`] corrects faster than a mask does.
     const SELECTED_LIMBS: usize = 0;
     /// Whether a wide load of fresh narrow stores stalls, so that limbs should move one at a time.
     const WIDE_LOADS_STALL: bool = false;
+    /// Whether right results need [`Self::hand_over`], so that a `const fn` must stand in for it.
+    const HANDS_OVER: bool = false;
 
     /// Asks the CPU what it has, if that is needed, and lets later calls of [`Self::tuned`] know.
     fn detect() {}

@@ -14,6 +14,7 @@ impl Machine for Native {
     const MULTIPLIER: Multiplier =
         if cfg!(target_feature = "m") { Multiplier::Long } else { Multiplier::Absent };
     const UNROLLED_LIMBS: usize = if cfg!(target_feature = "m") { 9 } else { 0 };
+    const HANDS_OVER: bool = true;
 
     /// At opt-level z, LLVM 22 moves the common end of two functions into a third, and jumps there
     /// through `t1` even if `t1` holds a value (llvm/llvm-project#177126). It moves no assembly, and

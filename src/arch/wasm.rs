@@ -9,8 +9,9 @@ pub struct Native;
 impl Machine for Native {
     type Kernels = Infallible;
 
-    const SHORT_DIGITS: bool = true;
-    const INLINED_LIMBS: usize = 8;
+    const DOUBLE_REGISTERS: bool = true;
+    /// A call passes its limbs through memory, but each inlined product is some kilobytes.
+    const INLINED_LIMBS: usize = if cfg!(primefold_backend = "portable") { 0 } else { 17 };
     const UNROLLED_LIMBS: usize = 18;
 
     #[inline(always)]

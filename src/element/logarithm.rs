@@ -13,7 +13,7 @@ use core::marker::PhantomData;
 use super::Fp;
 use crate::limbs::{self, Mask, Word};
 use crate::prime::{Derived, Prime};
-use crate::reduction::Reduction;
+use crate::reduction::{Const, Reduction};
 
 const WINDOW: u32 = 4;
 
@@ -75,10 +75,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Logarithm<P, N, R> {
         table
     }
 
+    /// They are below p, so that equal elements have equal limbs.
     const fn powers(base: &Fp<P, N, R>) -> Row<N> {
         let (mut row, mut power, mut j) = ([[0; N]; 1 << WINDOW], Fp::<P, N, R>::ONE, 0);
         while j < row.len() {
-            (row[j], power, j) = (power.limbs, power.const_mul(base), j + 1);
+            (row[j], power, j) =
+                (Const::<P, N, R>::below_p(&power.limbs), power.const_mul(base), j + 1);
         }
         row
     }

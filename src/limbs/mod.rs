@@ -27,6 +27,7 @@ pub use rows::{Portable, Rows, products};
 pub use shift::{
     bits_at, locate, low_bits, push_high, push_low, put_bits, resize, shl, shr, words_at,
 };
+pub use sparse::Shifts;
 pub(crate) use unroll::unroll;
 pub use unroll::{Count, build, each};
 pub use word::{

@@ -19,13 +19,12 @@ const fn unrolled<K: Rows>(limbs: usize) -> usize {
     }
 }
 
-/// The `L` limbs from `start`, which is public.
+/// The `L` limbs from `start`, which is public. An index's panic would bring 3 KiB of formatting code.
 #[inline(always)]
 pub fn window<const L: usize>(limbs: &mut [Word], start: usize) -> &mut [Word; L] {
-    match limbs[start..].first_chunk_mut() {
-        Some(chunk) => chunk,
-        None => unreachable!(),
-    }
+    let Some(rest) = limbs.get_mut(start..) else { unreachable!() };
+    let Some(chunk) = rest.first_chunk_mut() else { unreachable!() };
+    chunk
 }
 
 /// `a·b`, in N² word products.

@@ -1,6 +1,7 @@
 //! Shifts and bit fields. Every position and distance is public.
 
-use super::{W, Word, build};
+use super::{W, Word, barrier, build};
+use crate::arch::{Machine, Native};
 
 /// The limb that holds bit `position`, and the bit's place in it.
 #[inline(always)]
@@ -13,7 +14,11 @@ pub const fn locate(position: u32) -> (usize, u32) {
 pub fn bits_at(limbs: &[Word], position: u32) -> Word {
     let (index, offset) = locate(position);
     let limb = |i: usize| if i < limbs.len() { limbs[i] } else { 0 };
-    if offset == 0 { limb(index) } else { limb(index) >> offset | limb(index + 1) << (W - offset) }
+    if offset == 0 || index + 1 >= limbs.len() {
+        return limb(index) >> offset;
+    }
+    let upper = limb(index + 1) << (W - offset);
+    limb(index) >> offset | if Native::SLOW_DOUBLE_SHIFTS { barrier(upper) } else { upper }
 }
 
 /// Sets the bits of `word` in `limbs`, from bit `position` up. Those beyond the end are dropped.

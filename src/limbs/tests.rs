@@ -1,10 +1,12 @@
-//! Each backend's rows, at every length, on limbs that make the longest carry chains.
+//! Each backend's rows and sums, at every length, on limbs that make the longest carry chains.
 
 use std::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::{Constant, Portable, Rows, W, Word, mul_wide, square_wide};
+use super::{
+    Constant, Portable, Rows, W, Word, add, add_with, mul_wide, square_wide, sub, sub_wide,
+};
 use crate::arch::{Machine, Native};
 
 pub fn integer(limbs: &[Word]) -> BigUint {
@@ -47,6 +49,13 @@ fn check<const N: usize>(rows: impl Rows) {
         let [a, b]: [[Word; N]; 2] = [(); 2].map(|()| [(); N].map(|()| limb()));
         assert_eq!(integer(mul_wide(rows, &a, &b).as_flattened()), integer(&a) * integer(&b));
         assert_eq!(integer(square_wide(rows, &a).as_flattened()), integer(&a).pow(2));
+        let (r, carry) = (BigUint::from(1u8) << (N as u32 * W), round & 1);
+        let ((sum, over), (difference, under)) = (add_with(&a, &b, carry), sub(&a, &b));
+        assert_eq!(integer(&sum) + over * &r, integer(&a) + integer(&b) + carry);
+        assert_eq!(integer(&difference) + integer(&b), integer(&a) + under * &r);
+        assert_eq!(add(&difference, &b), (a, under));
+        let [low, high] = sub_wide(&[a, b], &[b, b]).0;
+        assert_eq!((low, high), (difference, [under.wrapping_neg(); N]));
         let acc = if round & 1 == 0 { a } else { [Word::MAX; N] };
         macro_rules! constants {
             ($($pattern:literal)*) => { $(check_constant::<Sparse<$pattern>, N>(rows, acc, b[0]);)* };
@@ -56,7 +65,7 @@ fn check<const N: usize>(rows: impl Rows) {
 }
 
 #[test]
-fn rows_of_every_length_equal_big_integers() {
+fn rows_and_sums_of_every_length_equal_big_integers() {
     Native::detect();
     macro_rules! lengths {
         ($($n:literal)*) => {$(

@@ -53,11 +53,16 @@ pub fn each<C: Count>(mut body: impl FnMut(usize)) {
     macro_rules! steps {
         ($($i:literal)*) => { $(if const { $i < C::COUNT } { body($i); })* };
     }
-    if const { C::COUNT > C::MOST_UNROLLED || cfg!(debug_assertions) } {
+    if const { cfg!(debug_assertions) } {
+        // Unoptimised, a range makes two calls a turn.
         let mut i = 0;
         while i < C::COUNT {
             body(i);
             i += 1;
+        }
+    } else if const { C::COUNT > C::MOST_UNROLLED } {
+        for i in 0..C::COUNT {
+            body(i);
         }
     } else {
         steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);

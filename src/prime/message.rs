@@ -22,8 +22,9 @@ impl Message {
 
     /// Quotes the character if it is sure to show, and gives its code unless it is plain ASCII.
     pub const fn then_character(mut self, character: char) -> Self {
-        // Letters, punctuation and mathematics, from blocks or parts of them that have nothing invisible.
-        if matches!(character, '!'..='~' | '¡'..='¬' | '®'..='\u{2ff}' | 'Α'..='ω' | 'Ѐ'..='ѿ' | '‐'..='‧' | '⁴'..='₎' | '←'..='⋿')
+        // Letters, digits and symbols, from blocks or parts of them that have nothing invisible.
+        if matches!(character, '!'..='~' | '¡'..='¬' | '®'..='\u{2ff}' | 'Α'..='ω' | 'Ѐ'..='ѿ' | '‐'..='‧' | '⁴'..='₎' | '←'..='⋿'
+            | '٠'..='٩' | 'ぁ'..='ゖ' | '一'..='鿿' | '！'..='～' | '🌀'..='🙏')
         {
             self = self.then("`").then(character.encode_utf8(&mut [0; 4])).then("`");
             if character.is_ascii() {

@@ -1,6 +1,8 @@
 //! What the benchmarks share: the workload, the timer and the charts.
 
 pub mod chart;
+pub mod comparison;
+pub mod host;
 pub mod shapeless;
 pub mod timing;
 pub mod workload;

@@ -1,6 +1,6 @@
 //! Interleaved timing on a noisy machine.
 
-use std::time::Instant;
+use crate::host;
 
 const ROUNDS: usize = 200;
 const SAMPLE_SECONDS: f64 = 200e-6;
@@ -9,9 +9,9 @@ const SAMPLE_SECONDS: f64 = 200e-6;
 pub type Job<'a> = Box<dyn FnMut(usize) + 'a>;
 
 fn seconds(job: &mut Job<'_>, count: usize) -> f64 {
-    let start = Instant::now();
+    let start = host::seconds();
     job(count);
-    start.elapsed().as_secs_f64()
+    host::seconds() - start
 }
 
 /// Nanoseconds for one run of each job.

@@ -43,14 +43,3 @@ pub fn steps(zeta: &mut i64, [mut f, mut g]: [i64; 2]) -> [i64; 2] {
     }
     [f, g]
 }
-
-/// `a·b`.
-#[inline(always)]
-pub fn mul_signed(a: i64, b: i64) -> i128 {
-    let (low, high): (u64, i64);
-    // SAFETY: a baseline instruction, on registers only.
-    unsafe {
-        asm!("imul {a}", a = in(reg) a, inout("rax") b => low, lateout("rdx") high, options(nomem, nostack));
-    }
-    i128::from(high) << 64 | i128::from(low)
-}

@@ -25,6 +25,8 @@ impl Machine for Native {
 
     const BACKEND: Backend = Backend::X86Adx;
     const TUNED_LIMBS: usize = 16;
+    /// AMD's cores run `shld` and `shrd` as four to eight operations.
+    const SLOW_DOUBLE_SHIFTS: bool = true;
     const WIDE_LOADS_STALL: bool = true;
 
     #[inline]
@@ -70,12 +72,6 @@ impl Machine for Native {
         top: Option<u64>,
     ) -> Option<[u64; N]> {
         carry::subtract_or_keep(low, top, const { &C::LIMBS })
-    }
-
-    /// LLVM otherwise takes two products for many of these, and starts all at once.
-    #[inline(always)]
-    fn mul_signed(a: i64, b: i64) -> Option<i128> {
-        Some(divsteps::mul_signed(a, b))
     }
 
     #[inline(always)]

@@ -23,6 +23,17 @@ fn times_digit(a: Signed, digit: Signed) -> SignedDouble {
     }
 }
 
+/// `column / 2^ROUND`, rounded down.
+#[inline(always)]
+fn carry_of(column: SignedDouble) -> SignedDouble {
+    if !Native::SLOW_DOUBLE_SHIFTS {
+        return column >> ROUND;
+    }
+    let high = (column >> W) as Signed;
+    let low = limbs::bits_at(&[column as Word, high as Word], ROUND);
+    SignedDouble::from(high >> ROUND) << W | SignedDouble::from(low)
+}
+
 /// An integer between −2p and p. The top digit carries the sign, and the others are in [0, 2^ROUND).
 #[derive(Clone, Copy)]
 pub struct Digits<P, const N: usize>([[Signed; N]; 2], PhantomData<P>);
@@ -118,7 +129,7 @@ impl<P: Prime<N>, const N: usize> Digits<P, N> {
                 if i > 0 {
                     pair[row].set(i - 1, sums[row] as Signed & DIGIT);
                 }
-                sums[row] >>= ROUND;
+                sums[row] = carry_of(sums[row]);
             });
         });
         pair[0].set(Self::TOP, sums[0] as Signed);

@@ -32,9 +32,13 @@ pub fn run(zeta: &mut Signed, f: Word, g: Word, count: u32) -> Matrix {
     }
 }
 
-/// A whole round of the same steps on public words. It takes each run of halvings at once.
+/// A whole round of the same steps on public words. Unless the backend has a loop, which is no slower,
+/// it takes each run of halvings at once.
 #[inline(always)]
 pub fn run_vartime(zeta: &mut Signed, f: Word, g: Word) -> Matrix {
+    if let Some(matrix) = packed::run(zeta, f, g, ROUND) {
+        return matrix;
+    }
     let (mut z, mut f, mut g): (Signed, Line, Line) = (*zeta, [f, 1, 0], [g, 0, 1]);
     // Its one bit stops the halvings at the end of the round.
     let mut fence: Word = 1 << ROUND;

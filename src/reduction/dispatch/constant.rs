@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 
 use super::field::Field;
 use super::markers::Reduction;
+use crate::arch::{Machine, Native};
 use crate::limbs::{W, Wide, Word, add_three, locate, mul_low, multiply_add};
 use crate::prime::{Derived, Prime};
 
@@ -30,6 +31,12 @@ macro_rules! each {
 
 /// `low + top·R`.
 type Long<const N: usize> = ([Word; N], Word);
+
+/// See `Machine::hand_over`. After this, too, every limb is computed and none is in a register.
+#[inline(always)]
+const fn hand_over<const N: usize>(limbs: [Word; N]) -> [Word; N] {
+    if Native::HANDS_OVER { black_box(limbs) } else { limbs }
+}
 
 /// The operations on elements of `P` in the form of `R`.
 pub struct Const<P, const N: usize, R>(PhantomData<(P, R)>);
@@ -68,11 +75,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
         let (less_p, carry) = Self::sum(&low, Self::P, Word::MAX, 1);
         let too_large = black_box((top | carry).wrapping_neg());
         each!(i in 0, N => low[i] ^= too_large & (low[i] ^ less_p[i]));
-        low
+        hand_over(low)
     }
 
+    /// The one representative of `a` that is below p.
     #[inline(always)]
-    const fn below_p(a: &[Word; N]) -> [Word; N] {
+    pub const fn below_p(a: &[Word; N]) -> [Word; N] {
         if const { Self::LOOSE } { Self::finish(&Self::fold(&[*a, [0; N]], W)) } else { *a }
     }
 
@@ -131,6 +139,10 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
             0 => limbs[index + i],
             _ => limbs[index + i] >> offset | limbs[index + i + 1] << (W - offset),
         });
+        if let Some(last) = len.checked_sub(1) {
+            // It may be a single bit, of whose product a small core would make a branch.
+            high[last] = black_box(high[last]);
+        }
         let t = folded.as_flattened_mut();
         let words = const { Self::C_BITS.div_ceil(W) as usize };
         each!(j in 0, words => t[len + j] = Self::row(t, j, &high, len, Self::C[j]));
@@ -154,7 +166,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
         // After a carry the sum is at most C², so C more cannot carry again.
         let (sum, carry) = Self::sum(&low, &rest[0], 0, 0);
         rest[1][0] = black_box(carry.wrapping_neg()) & c;
-        Self::sum(&sum, &rest[1], 0, 0).0
+        hand_over(Self::sum(&sum, &rest[1], 0, 0).0)
     }
 
     /// (t + word·factor + q·p)/b. With a factor below p, it is below 2p if t is.

@@ -21,33 +21,45 @@ macro_rules! on_best_backend {
     ($($operand:ident),*; |$rows:ident| $work:expr) => {
         if const { N > Native::TUNED_LIMBS } {
             let $rows = Portable;
-            $work.each_half(Native::hand_over)
+            $work.handed_over()
         } else if let Some($rows) = Native::tuned() {
             $work
         } else {
             core::hint::cold_path();
             $(let $operand = &copy($operand);)*
-            fall_back(|$rows| $work).each_half(|half| receive(&half))
+            fall_back(|$rows| $work).received()
         }
     };
 }
 
-/// A result of single or double width.
-trait Halves<const N: usize> {
-    fn each_half(self, change: impl Fn([Word; N]) -> [Word; N]) -> Self;
+/// A result of single or double width. The two steps are methods, since a function that is passed as
+/// a value may stay a call, and `hand_over` must be inlined.
+trait Halves {
+    fn handed_over(self) -> Self;
+    fn received(self) -> Self;
 }
 
-impl<const N: usize> Halves<N> for [Word; N] {
+impl<const N: usize> Halves for [Word; N] {
     #[inline(always)]
-    fn each_half(self, change: impl Fn(Self) -> Self) -> Self {
-        change(self)
+    fn handed_over(self) -> Self {
+        Native::hand_over(self)
+    }
+
+    #[inline(always)]
+    fn received(self) -> Self {
+        receive(&self)
     }
 }
 
-impl<const N: usize> Halves<N> for Wide<N> {
+impl<const N: usize> Halves for Wide<N> {
     #[inline(always)]
-    fn each_half(self, change: impl Fn([Word; N]) -> [Word; N]) -> Self {
-        [change(self[0]), change(self[1])]
+    fn handed_over(self) -> Self {
+        [self[0].handed_over(), self[1].handed_over()]
+    }
+
+    #[inline(always)]
+    fn received(self) -> Self {
+        [receive(&self[0]), receive(&self[1])]
     }
 }
 
@@ -123,7 +135,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     const WHOLE: bool =
         Native::WHOLE_LIMBS.start <= N && N < Native::WHOLE_LIMBS.end && Self::RECIPE.is_some();
     /// Whether a product is summed in columns of short digits.
-    const DIGITS: bool = Native::SHORT_DIGITS && Digits::<P, N, Self>::SUITS;
+    const DIGITS: bool = Native::DOUBLE_REGISTERS && Digits::<P, N, Self>::SUITS;
 
     #[inline(always)]
     pub fn add(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
@@ -164,7 +176,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     #[inline(always)]
     fn mul_inline(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
         if const { Self::DIGITS } {
-            return Native::hand_over(Digits::<P, N, Self>::mul(a, b));
+            return Native::hand_over(Digits::<P, N, Self>::product::<false>(a, b));
         }
         on_best_backend!(a, b; |rows| <R::On<P, N>>::mul(rows, b, a))
     }
@@ -190,7 +202,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     #[inline(always)]
     fn square_inline(a: &[Word; N]) -> [Word; N] {
         if const { Self::DIGITS } {
-            return Native::hand_over(Digits::<P, N, Self>::square(a));
+            return Native::hand_over(Digits::<P, N, Self>::product::<true>(a, a));
         }
         on_best_backend!(a; |rows| <R::On<P, N>>::square(rows, a))
     }
@@ -267,7 +279,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
             a,
             b,
             #[inline(always)]
-            |a, b| <R::On<P, N>>::add_wide(a, b).each_half(Native::hand_over),
+            |a, b| <R::On<P, N>>::add_wide(a, b).handed_over(),
         )
     }
 
@@ -277,7 +289,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
             a,
             b,
             #[inline(always)]
-            |a, b| <R::On<P, N>>::sub_wide(a, b).each_half(Native::hand_over),
+            |a, b| <R::On<P, N>>::sub_wide(a, b).handed_over(),
         )
     }
 

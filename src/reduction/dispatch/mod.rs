@@ -4,3 +4,6 @@ mod auto;
 pub mod constant;
 pub mod field;
 pub mod markers;
+#[cfg(test)]
+#[allow(clippy::integer_division_remainder_used, reason = "the reference divides")]
+mod tests;

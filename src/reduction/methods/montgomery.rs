@@ -13,7 +13,7 @@
 use core::marker::PhantomData;
 
 use crate::arch::{Machine, Native, Recipe};
-use crate::limbs::{self, Constant, Rows, W, Wide, Word, products, unroll};
+use crate::limbs::{self, Constant, Rows, Shifts, W, Wide, Word, products, unroll};
 use crate::prime::{Big, Derived, Prime, negated_inverse};
 use crate::reduction::shared::algorithm::{Form, Reduce};
 use crate::reduction::shared::{Method, sums};
@@ -31,6 +31,11 @@ impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
     const MULTIPLIER: [Word; N] =
         if Self::COMPLEMENTED { Derived::<P, N>::COMPLEMENT } else { Derived::<P, N>::MODULUS };
     const INVERSE: Word = negated_inverse(Self::MULTIPLIER[0]);
+
+    /// Whether shifts replace a row's products, even where a product is cheap. They measured faster for
+    /// m = R − p, as in SM2, and slower for m = p.
+    const BY_SHIFTS: bool =
+        W == 64 && Self::COMPLEMENTED && products(&Self::LIMBS) > 1 && Shifts::<Self, N>::SUITS;
 
     /// The q that makes `lowest` + q·m a multiple of b.
     #[inline(always)]
@@ -65,11 +70,16 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Montgomery<P, N> {
     #[inline(always)]
     fn reduce(rows: impl Rows, [low, high]: &Wide<N>) -> [Word; N] {
         let (mut sum, mut quotient) = ([*low, [0; N]], [0; N]);
-        let t = sum.as_flattened_mut();
         unroll!(N, |i| {
-            quotient[i] = Self::quotient(t[i]);
+            let acc = limbs::window(sum.as_flattened_mut(), i);
+            quotient[i] = Self::quotient(acc[0]);
             // What is left is below (R + (b − 1)·R)/b, so the next N limbs always hold it.
-            t[N + i] = rows.mac_constant::<Self, N>(limbs::window(t, i), quotient[i]);
+            let top = if const { Self::BY_SHIFTS } {
+                Shifts::<Self, N>::mac(acc, quotient[i])
+            } else {
+                rows.mac_constant::<Self, N>(acc, quotient[i])
+            };
+            sum[1][i] = top;
         });
         let acc = sum[1];
         // acc = (low + Q·m)/R ≤ m, and high < p.

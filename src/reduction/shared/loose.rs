@@ -2,14 +2,34 @@
 //!
 //! Nothing is compared with p: whatever leaves the top limb comes back at the bottom, times C.
 
-use crate::limbs::{self, Mask, Rows, W, Wide, Word, barrier, mac, mul_low};
+use crate::arch::{Machine, Native};
+use crate::limbs::{self, Mask, Rows, SignedDouble, W, Wide, Word, barrier, mac, mul_low};
 use crate::prime::{Derived, Prime, Wrap};
 
 /// `a + b` modulo p.
 #[inline(always)]
 pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    if const { Native::DOUBLE_REGISTERS && Derived::<P, N>::SPARE > 0 } {
+        return in_one_pass::<P, N>(|i| SignedDouble::from(a[i]) + SignedDouble::from(b[i]));
+    }
     let (sum, carry) = limbs::add_whole(a, b);
     wrap::<P, N>(&sum, carry)
+}
+
+/// Σ column(i)·b^i modulo p, for columns between −b and 2b. With a spare bit, R/2 ≡ C/2, so the top
+/// column is folded before the carries are known. It keeps from 2 to b/2 + 1, which has room for them.
+#[inline(always)]
+fn in_one_pass<P: Prime<N>, const N: usize>(column: impl Fn(usize) -> SignedDouble) -> [Word; N] {
+    let halves = (column(N - 1) - 2) >> (W - 1);
+    let mut carry = halves * SignedDouble::from(Derived::<P, N>::WRAP >> 1);
+    limbs::build(
+        #[inline(always)]
+        |i| {
+            let sum = carry + column(i) - if i == N - 1 { halves << (W - 1) } else { 0 };
+            carry = sum >> W;
+            sum as Word
+        },
+    )
 }
 
 /// `a + carry·R` modulo p.
@@ -24,6 +44,9 @@ fn wrap<P: Prime<N>, const N: usize>(a: &[Word; N], carry: Word) -> [Word; N] {
 /// `a − b` modulo p.
 #[inline(always)]
 pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    if const { Native::DOUBLE_REGISTERS && Derived::<P, N>::SPARE > 0 } {
+        return in_one_pass::<P, N>(|i| SignedDouble::from(a[i]) - SignedDouble::from(b[i]));
+    }
     let (difference, borrow) = limbs::sub_whole(a, b);
     unwrap::<P, N>(&difference, borrow)
 }
@@ -123,4 +146,29 @@ pub fn canonical<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
     let folded = mul_low(barrier(limbs::bits_at(a, Derived::<P, N>::BITS)), c);
     let sum = limbs::wrapping_add(&limbs::low_bits(a, spare), &limbs::resize(&[folded]));
     super::sums::sub::<P, N>(&sum, &Derived::<P, N>::MODULUS)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::*;
+    use crate::fields::curve25519::Modulus;
+    use crate::limbs::tests::{integer, patterned};
+
+    /// Only some targets take this path.
+    #[test]
+    #[allow(clippy::integer_division_remainder_used, reason = "the reference divides")]
+    fn sums_in_one_pass_are_congruent() {
+        const N: usize = Modulus::LIMBS;
+        let (signed, mut limb) = (|x: &[Word]| BigInt::from(integer(x)), patterned(1));
+        for sign in [1, -1].repeat(1000) {
+            let [a, b] = [(); 2].map(|()| [(); N].map(|()| limb()));
+            let sum = in_one_pass::<Modulus, N>(|i| {
+                SignedDouble::from(a[i]) + sign * SignedDouble::from(b[i])
+            });
+            let error = signed(&a) + sign * signed(&b) - signed(&sum);
+            assert_eq!(error % signed(&Derived::<Modulus, N>::MODULUS), BigInt::ZERO);
+        }
+    }
 }

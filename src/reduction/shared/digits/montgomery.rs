@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::{Columns, DIGIT, Digits, T, times};
+use super::{Columns, DIGIT, Digits, T};
 use crate::arch::Plan;
-use crate::limbs::{self, Count, W, Word, unroll};
+use crate::limbs::{self, Count, Double, W, Word, unroll};
 use crate::prime::{Big, Derived, Prime};
 use crate::reduction::shared::sums;
 
@@ -42,7 +42,7 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
         unroll!(for Steps<N>, |k| {
             let mask = if k < last { DIGIT } else { DIGIT >> (T - last_bits) };
             let q = limbs::mul_low(z[k] as Word, Self::INVERSE) & mask;
-            unroll!(for Self, |j| z[k + j] += times(q, row[j]));
+            unroll!(for Self, |j| z[k + j] += Double::from(q) * Double::from(row[j]));
             if k < last {
                 z[k + 1] += z[k] >> T;
             }

@@ -61,9 +61,12 @@ macro_rules! element {
 }
 
 macro_rules! montgomery {
-    ($name:ident $module:ident $len:literal: $stored:ident $plain:ident $add:ident $sub:ident $mul:ident
+    ($name:ident $wide:ident $narrow:ident $len:literal: $stored:ident $plain:ident $add:ident $sub:ident $mul:ident
      $square:ident $enter:ident $leave:ident $from_bytes:ident $to_bytes:ident) => {
-        use fiat_crypto::$module::*;
+        #[cfg(target_pointer_width = "32")]
+        use fiat_crypto::$narrow::*;
+        #[cfg(target_pointer_width = "64")]
+        use fiat_crypto::$wide::*;
         element!($name($stored), $stored, $len, $add $sub $mul $square, |x| x, x, {
             let mut plain = $plain(Default::default());
             $from_bytes(&mut plain.0, x);
@@ -74,61 +77,64 @@ macro_rules! montgomery {
 
 /// A sum is carried at once, since the workload may add to it again.
 macro_rules! unsaturated {
-    ($name:ident $module:ident $len:literal: $tight:ident $loose:ident $add:ident $sub:ident $mul:ident
+    ($name:ident $wide:ident $narrow:ident $len:literal: $tight:ident $loose:ident $add:ident $sub:ident $mul:ident
      $square:ident $carry:ident $from_bytes:ident $to_bytes:ident) => {
-        use fiat_crypto::$module::*;
+        #[cfg(target_pointer_width = "32")]
+        use fiat_crypto::$narrow::*;
+        #[cfg(target_pointer_width = "64")]
+        use fiat_crypto::$wide::*;
         element!($name($tight), $loose, $len, $add $sub $mul $square, |x| $loose(x.0),
             call!($tight, $carry(&x)), call!($tight, $from_bytes(x)), ($to_bytes, *x));
     };
 }
 
-montgomery!(P224 p224_64 28:
+montgomery!(P224 p224_64 p224_32 28:
     fiat_p224_montgomery_domain_field_element fiat_p224_non_montgomery_domain_field_element
     fiat_p224_add fiat_p224_sub fiat_p224_mul fiat_p224_square fiat_p224_to_montgomery
     fiat_p224_from_montgomery fiat_p224_from_bytes fiat_p224_to_bytes);
 
-montgomery!(P256 p256_64 32:
+montgomery!(P256 p256_64 p256_32 32:
     fiat_p256_montgomery_domain_field_element fiat_p256_non_montgomery_domain_field_element
     fiat_p256_add fiat_p256_sub fiat_p256_mul fiat_p256_square fiat_p256_to_montgomery
     fiat_p256_from_montgomery fiat_p256_from_bytes fiat_p256_to_bytes);
 
-montgomery!(P384 p384_64 48:
+montgomery!(P384 p384_64 p384_32 48:
     fiat_p384_montgomery_domain_field_element fiat_p384_non_montgomery_domain_field_element
     fiat_p384_add fiat_p384_sub fiat_p384_mul fiat_p384_square fiat_p384_to_montgomery
     fiat_p384_from_montgomery fiat_p384_from_bytes fiat_p384_to_bytes);
 
-montgomery!(K256 secp256k1_montgomery_64 32:
+montgomery!(K256 secp256k1_montgomery_64 secp256k1_montgomery_32 32:
     fiat_secp256k1_montgomery_montgomery_domain_field_element
     fiat_secp256k1_montgomery_non_montgomery_domain_field_element fiat_secp256k1_montgomery_add
     fiat_secp256k1_montgomery_sub fiat_secp256k1_montgomery_mul fiat_secp256k1_montgomery_square
     fiat_secp256k1_montgomery_to_montgomery fiat_secp256k1_montgomery_from_montgomery
     fiat_secp256k1_montgomery_from_bytes fiat_secp256k1_montgomery_to_bytes);
 
-montgomery!(P256Scalar p256_scalar_64 32:
+montgomery!(P256Scalar p256_scalar_64 p256_scalar_32 32:
     fiat_p256_scalar_montgomery_domain_field_element
     fiat_p256_scalar_non_montgomery_domain_field_element fiat_p256_scalar_add
     fiat_p256_scalar_sub fiat_p256_scalar_mul fiat_p256_scalar_square
     fiat_p256_scalar_to_montgomery fiat_p256_scalar_from_montgomery fiat_p256_scalar_from_bytes
     fiat_p256_scalar_to_bytes);
 
-montgomery!(Scalar25519 curve25519_scalar_64 32:
+montgomery!(Scalar25519 curve25519_scalar_64 curve25519_scalar_32 32:
     fiat_25519_scalar_montgomery_domain_field_element
     fiat_25519_scalar_non_montgomery_domain_field_element fiat_25519_scalar_add
     fiat_25519_scalar_sub fiat_25519_scalar_mul fiat_25519_scalar_square
     fiat_25519_scalar_to_montgomery fiat_25519_scalar_from_montgomery
     fiat_25519_scalar_from_bytes fiat_25519_scalar_to_bytes);
 
-unsaturated!(P521 p521_64 66:
+unsaturated!(P521 p521_64 p521_32 66:
     fiat_p521_tight_field_element fiat_p521_loose_field_element fiat_p521_add fiat_p521_sub
     fiat_p521_carry_mul fiat_p521_carry_square fiat_p521_carry fiat_p521_from_bytes
     fiat_p521_to_bytes);
 
-unsaturated!(P25519 curve25519_64 32:
+unsaturated!(P25519 curve25519_64 curve25519_32 32:
     fiat_25519_tight_field_element fiat_25519_loose_field_element fiat_25519_add fiat_25519_sub
     fiat_25519_carry_mul fiat_25519_carry_square fiat_25519_carry fiat_25519_from_bytes
     fiat_25519_to_bytes);
 
-unsaturated!(P448 p448_solinas_64 56:
+unsaturated!(P448 p448_solinas_64 p448_solinas_32 56:
     fiat_p448_tight_field_element fiat_p448_loose_field_element fiat_p448_add fiat_p448_sub
     fiat_p448_carry_mul fiat_p448_carry_square fiat_p448_carry fiat_p448_from_bytes
     fiat_p448_to_bytes);

@@ -1,39 +1,15 @@
 //! Who runs on which field.
 
-use num_bigint::BigUint;
 use primefold::Fp;
 use primefold::fields::{self, curve448, curve25519, secp256k1};
+use primefold_peers::comparison::{Field, MONTGOMERY};
+use primefold_peers::field;
 use primefold_peers::shapeless::{P761, P1024};
-use primefold_peers::workload::{Ours, Runner, bench};
+use primefold_peers::workload::Ours;
 
 use crate::rust_peers::*;
 use crate::specialists::{Blst, Fp2, Gmp, Halo2, P751, Semolina};
 use crate::{fiat, s2n};
-
-pub const SPECIAL: &str = "special";
-pub const MONTGOMERY: &str = "Montgomery";
-
-pub struct Field {
-    pub name: &'static str,
-    pub modulus: BigUint,
-    /// Ours come first.
-    pub contenders: Vec<(&'static str, Box<dyn Runner>)>,
-}
-
-macro_rules! field {
-    ($name:literal, $($module:ident)::+; $($peer:literal: $type:ty),*) => {
-        field!(@any $name, $($module)::+::Modulus;
-            SPECIAL => Ours<$($module)::+::FieldElement>,
-            MONTGOMERY => Ours<$($module)::+::MontFieldElement> $(, $peer => $type)*)
-    };
-    (@any $name:literal, $prime:ty; $($label:expr => $type:ty),*) => {
-        Field {
-            name: $name,
-            modulus: BigUint::from_bytes_be(&Fp::<$prime, { <$prime>::LIMBS }>::MODULUS_BE),
-            contenders: vec![$(($label, bench::<$type>(<$prime>::BYTES))),*],
-        }
-    };
-}
 
 pub fn fields() -> Vec<Field> {
     vec![

@@ -44,7 +44,7 @@ crrl!(
 );
 
 #[derive(Clone, Copy)]
-pub struct RustCrypto<F>(F);
+pub struct RustCrypto<F>(pub F);
 
 pub type RustCryptoField<C> = RustCrypto<<C as FieldArithmetic>::FieldElement>;
 
@@ -94,6 +94,7 @@ impl<F: ark_ff::PrimeField> Element for Ark<F> {
     }
 }
 
+#[macro_export]
 macro_rules! ark {
     ($($name:ident $config:ident $limbs:literal $generator:literal $modulus:literal)*) => {$(
         #[derive(ark_ff::MontConfig)]

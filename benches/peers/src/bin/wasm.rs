@@ -1,0 +1,83 @@
+//! The comparison for WebAssembly, where the peers are those in Rust. `benches/peers/wasm` runs it.
+
+#[path = "fields/fiat.rs"]
+#[allow(dead_code, reason = "it has more fields")]
+mod fiat;
+#[path = "fields/rust_peers.rs"]
+#[allow(dead_code, reason = "it has more fields")]
+mod rust_peers;
+
+use elliptic_curve::hazmat::FieldArithmetic;
+use primefold::fields::{self, bls12_381, bn254, curve25519, secp256k1};
+use primefold_peers::comparison::{self, MONTGOMERY};
+use primefold_peers::workload::{Element, Ours};
+use primefold_peers::{field, host};
+use rust_peers::*;
+
+ark! {
+    ArkBn254 ConfigBn254 4 "3"
+    "21888242871839275222246405745257275088696311157297823662689037894645226208583"
+    ArkBls ConfigBls 6 "2"
+    "4002409555221667393417789825735904156556882819939007885332058136124031650490837864442687629129015664037894272559787"
+}
+
+/// `k256` leaves the carries of sums to its caller. Only a difference needs them here.
+#[derive(Clone, Copy)]
+struct K256(<k256::Secp256k1 as FieldArithmetic>::FieldElement);
+
+impl Element for K256 {
+    fn decode(bytes: &[u8]) -> Self {
+        Self(RustCrypto::decode(bytes).0)
+    }
+
+    fn encode(&self) -> Vec<u8> {
+        RustCrypto(self.0).encode()
+    }
+
+    #[inline(always)]
+    fn add(&self, other: &Self) -> Self {
+        Self(self.0 + other.0)
+    }
+
+    /// No operand of the workload is a sum of more than eight products.
+    #[inline(always)]
+    fn sub(&self, other: &Self) -> Self {
+        Self((self.0 + other.0.negate(8)).normalize_weak())
+    }
+
+    #[inline(always)]
+    fn mul(&self, other: &Self) -> Self {
+        Self(self.0.mul(&other.0))
+    }
+
+    #[inline(always)]
+    fn square(&self) -> Self {
+        Self(self.0.square())
+    }
+
+    fn invert(&self) -> Self {
+        Self(self.0.invert().unwrap())
+    }
+
+    fn sqrt(&self) -> Self {
+        Self(self.0.sqrt().unwrap())
+    }
+}
+
+fn main() {
+    std::panic::set_hook(Box::new(|panic| host::print(&panic.to_string())));
+    let mut fields = [
+        field!("P-256", fields::p256; "RustCrypto": RustCryptoField<p256::NistP256>, "ark-ff": ArkP256,
+            "fiat-crypto": fiat::P256, "crrl": Crrl<crrl::field::GFp256>),
+        field!("P-521", fields::p521; "RustCrypto": RustCryptoField<p521::NistP521>, "ark-ff": ArkP521,
+            "fiat-crypto": fiat::P521),
+        field!("25519", curve25519; "ark-ff": Ark25519, "fiat-crypto": fiat::P25519,
+            "crrl": Crrl<crrl::field::GF25519>),
+        field!("secp256k1", secp256k1; "RustCrypto": K256, "ark-ff": ArkK256, "fiat-crypto": fiat::K256,
+            "crrl": Crrl<crrl::field::GFsecp256k1>),
+        field!(@any "BN254", bn254::Modulus; MONTGOMERY => Ours<bn254::FieldElement>, "ark-ff" => ArkBn254),
+        field!(@any "BLS12-381", bls12_381::Modulus; MONTGOMERY => Ours<bls12_381::FieldElement>, "ark-ff" => ArkBls),
+    ];
+    comparison::check(&mut fields);
+    comparison::measure(&mut fields);
+}

@@ -1,0 +1,98 @@
+"""Prints Cortex-M4's modelled cycles beside the hand-written records, and fails if a limit is passed.
+
+The model is the manual's timing with no wait states, over the instructions that ran.
+"""
+
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import listing
+from cores import build, keeping, package_folder
+from machine import RAM, Machine
+
+OPERANDS = RAM, RAM + 1024, RAM + 2048
+# The work, our function, the record's, and the least that the record's cycles over ours may be.
+RECORDS = [
+    ("P-256 product", "p256_montgomery_product", "P256_mulmod", 0.85),
+    # The record saves no register and stores no limb, which here takes 40 cycles.
+    ("P-256 square", "p256_montgomery_square", "P256_sqrmod", 0.82),
+    ("P-256 doubling", "p256_montgomery_halving_doubling", "P256_double_j", 1.0),
+    ("25519 product", "25519_special_product", "fe25519_mul_asm", 0.85),
+    ("25519 square", "25519_special_square", "fe25519_square_asm", 0.85),
+]
+# The cycles of version 0.1.0's portable code, by the same model. Ours may be two thirds of them.
+PORTABLE = {
+    "p256_scalar": (694, 556),
+    "secp256k1_special": (453, 364),
+    "p384_special": (1377, 1041),
+    "p384_montgomery": (4102, 3789),
+}
+
+
+def cost(instruction: listing.Instruction, follows_load: bool, jumps: bool) -> int:
+    """
+    >>> [cost(listing.Instruction(0, "ldr.w", "r0, [sp]"), after, False) for after in (False, True)]
+    [2, 1]
+    >>> cost(listing.Instruction(0, "pop", "{r4, r5, pc}"), False, True)
+    6
+    """
+    cycles = 1
+    if re.match("ldrd|strd", instruction.mnemonic):
+        cycles = 3
+    elif re.match("v?(ldm|stm|push|pop)", instruction.mnemonic):
+        cycles = 2 + instruction.operands.partition("{")[2].count(",")
+    elif re.match("v?ldr", instruction.mnemonic) and not follows_load:
+        cycles = 2
+    return cycles + 2 * jumps
+
+
+def cycles(program: Path, functions: list[str]) -> dict[str, int]:
+    machine, code = Machine("thumbv7em", program), listing.read(program, "--mcpu=cortex-m4")
+    by_address = {this.address: (this, after.address) for this, after in zip(code, code[1:] + code[:1], strict=True)}
+    totals = dict.fromkeys(functions, 0)
+    for function in functions:
+        addresses, follows_load = machine.addresses(function, *OPERANDS), False
+        for address, successor in zip(addresses, [*addresses[1:], -1], strict=True):
+            instruction, following = by_address[address]
+            totals[function] += cost(instruction, follows_load, successor != following)
+            follows_load = bool(re.match("ldr(?!d)", instruction.mnemonic))
+    return totals
+
+
+def record_cycles() -> dict[str, int]:
+    lenngren = package_folder("p256-cortex-m4-sys") / "P256-Cortex-M4/p256-cortex-m4-asm-gcc.S"
+    haase = [package_folder("salty") / f"haase/cortex_m4_{name}_fe25519.S" for name in ("mpy", "sqr")]
+    with tempfile.TemporaryDirectory() as folder:
+        program = Path(folder, "records")
+        flags = "-mcpu=cortex-m4 -mthumb -mfpu=fpv4-sp-d16 -Dhas_fpu=0 -nostdlib -static"
+        flags += " -Wl,--entry=0,--no-warn-mismatch,-z,noexecstack"
+        subprocess.run(["arm-linux-gnueabihf-gcc", *flags.split(), lenngren, *haase, "-o", program], check=True)
+        return cycles(program, [record for _, _, record, _ in RECORDS])
+
+
+def main() -> list[str]:
+    others = {
+        f"{field}_{work}": before
+        for field, both in PORTABLE.items()
+        for work, before in zip(("product", "square"), both, strict=True)
+    }
+    names = [name for _, name, _, _ in RECORDS] + list(others)
+    program = build("checks/cost/programs", "thumbv7em", "3", "count", keeping(*names), "--features=more")
+    ours = cycles(program, names)
+    records, failures = record_cycles(), []
+    print("| Work | Ours | Record | Record over ours |\n|---|--:|--:|--:|")
+    for work, name, record, least in RECORDS:
+        print(f"| {work} | {ours[name]} | {records[record]} | {records[record] / ours[name]:.2f} |")
+        failures += [f"{work}: below {least} of the record"] * (records[record] < least * ours[name])
+    print("\n| Work | Ours | Portable | Share |\n|---|--:|--:|--:|")
+    for name, before in others.items():
+        print(f"| {name.replace('_', ' ')} | {ours[name]} | {before} | {ours[name] / max(before, 1):.2f} |")
+        failures += [f"{name}: above two thirds of the portable code"] * (3 * ours[name] > 2 * before)
+    return failures
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(main()) or None)

@@ -1,0 +1,63 @@
+"""The bare-metal builds that the checks know, and how to make them."""
+
+import json
+import os
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+import listing
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@dataclass(frozen=True)
+class Core:
+    target: str
+    # The emulator's CPU: one of Cortex-M's, RV32, RV64 or A64.
+    model: str
+    flags: str = ""
+
+
+CORES = {
+    "thumbv6m": Core("thumbv6m-none-eabi", "M0"),
+    "thumbv6m-nuttx": Core("thumbv6m-nuttx-eabi", "M0"),
+    "thumbv7m": Core("thumbv7m-none-eabi", "M3"),
+    "thumbv7em": Core("thumbv7em-none-eabi", "M4"),
+    "thumbv8m.base": Core("thumbv8m.base-none-eabi", "M33"),
+    "thumbv8m.main": Core("thumbv8m.main-none-eabi", "M33"),
+    "thumbv8m.main-dsp": Core("thumbv8m.main-none-eabi", "M33", '--cfg primefold_multiplier="dsp"'),
+    "riscv32i": Core("riscv32i-unknown-none-elf", "RV32"),
+    "riscv32imc": Core("riscv32imc-unknown-none-elf", "RV32"),
+    "riscv32imac": Core("riscv32imac-unknown-none-elf", "RV32"),
+    "riscv64imac": Core("riscv64imac-unknown-none-elf", "RV64"),
+    "aarch64": Core("aarch64-unknown-none", "A64"),
+}
+
+
+def build(package: str, core: str, opt_level: str, binary: str, link: list[str], *cargo_arguments: str) -> Path:
+    """Returns the path of the linked program. One for RISC-V must be free of the outliner's fault."""
+    target, folder = CORES[core].target, ROOT / "target" / "bare" / f"{core}-{opt_level}"
+    flags = f"{os.environ.get('RUSTFLAGS', '')} {CORES[core].flags}"
+    command = [str(ROOT / "checks/tools/bare-cargo"), target, "rustc", "--quiet", "--release", f"--target-dir={folder}"]
+    subprocess.run(
+        [*command, "--bin", binary, *cargo_arguments, "--", *(f"-Clink-arg={argument}" for argument in link)],
+        cwd=ROOT / package,
+        env=os.environ | {"CARGO_PROFILE_RELEASE_OPT_LEVEL": opt_level, "RUSTFLAGS": flags},
+        check=True,
+    )
+    program = folder / target / "release" / binary
+    if core.startswith("riscv") and (jumps := listing.jumps_that_lose_t1(listing.read(program))):
+        raise RuntimeError(f"{program} jumps through t1 to code that reads it, at {[hex(at) for at in jumps]}")
+    return program
+
+
+def keeping(*functions: str) -> list[str]:
+    """Link arguments for a program that is only these functions."""
+    return [f"--entry={functions[0]}"] + [f"--undefined={name}" for name in functions]
+
+
+def package_folder(name: str) -> Path:
+    """The sources of a peer in assembly, which checks/cost/programs downloads and does not build."""
+    metadata = subprocess.check_output(["cargo", "metadata", "--format-version=1"], cwd=ROOT / "checks")
+    return next(Path(p["manifest_path"]).parent for p in json.loads(metadata)["packages"] if p["name"] == name)

@@ -1,0 +1,57 @@
+//! The columns of a product of digits. Terms may wrap, since each whole column fits a double word.
+
+use core::marker::PhantomData;
+
+use super::Columns;
+use crate::limbs::{Count, Double, Word, unroll};
+
+#[inline(always)]
+fn add_to(column: &mut Double, term: Double) {
+    *column = column.wrapping_add(term);
+}
+
+/// z += x·y, for `D` digits each. If `SQUARE`, the two are the same.
+#[inline(always)]
+pub fn schoolbook<D: Count, const SQUARE: bool>(
+    z: &mut [Double],
+    x: impl Fn(usize) -> Double,
+    y: impl Fn(usize) -> Double,
+) {
+    unroll!(for D, |i| unroll!(for D, |j| if !SQUARE || i == j {
+        add_to(&mut z[i + j], x(i).wrapping_mul(y(j)));
+    } else if i < j {
+        add_to(&mut z[i + j], (x(i) << 1).wrapping_mul(y(j)));
+    }));
+}
+
+struct Third<D>(PhantomData<D>);
+
+impl<D: Count> Count for Third<D> {
+    const COUNT: usize = D::COUNT.div_ceil(3);
+}
+
+/// As [`schoolbook`], with six products of thirds in place of nine: for any two thirds,
+/// Xᵢ·Yⱼ + Xⱼ·Yᵢ = (Xᵢ − Xⱼ)(Yⱼ − Yᵢ) + Xᵢ·Yᵢ + Xⱼ·Yⱼ.
+#[inline(always)]
+pub fn by_thirds<D: Count, const N: usize>(z: &mut [Double], x: &[Word], y: &[Word]) {
+    let m = Third::<D>::COUNT;
+    let (x, y) = (
+        |i: usize, k: usize| Double::from(x[i * m + k]),
+        |i: usize, k: usize| Double::from(y[i * m + k]),
+    );
+    let mut diagonal: Columns<N> = [[0; N]; 4];
+    let diagonal = diagonal.as_flattened_mut();
+    unroll!(3, |i| schoolbook::<Third<D>, false>(&mut diagonal[i * m..], |k| x(i, k), |k| y(i, k)));
+    // Xᵢ·Yᵢ belongs at place i + j for every j.
+    unroll!(3, |j| unroll!(
+        4,
+        |i| unroll!(for Third<D>, |k| add_to(&mut z[(i + j) * m + k], diagonal[i * m + k]))
+    ));
+    unroll!(3, |j| unroll!(3, |i| if i < j {
+        schoolbook::<Third<D>, false>(
+            &mut z[(i + j) * m..],
+            |k| x(i, k).wrapping_sub(x(j, k)),
+            |k| y(j, k).wrapping_sub(y(i, k)),
+        );
+    }));
+}
