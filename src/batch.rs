@@ -66,21 +66,32 @@ fn invert_in_lanes<P: Prime<N>, const N: usize, R: Reduction>(block: &mut [Fp<P,
     }
 }
 
-/// Montgomery's trick. `invert_total` inverts the product of the non-zero elements.
 fn invert_group<P: Prime<N>, const N: usize, R: Reduction>(
     group: &mut [Fp<P, N, R>],
     invert_total: impl FnOnce(&Fp<P, N, R>) -> Fp<P, N, R>,
 ) {
-    let (mut before, mut product) = ([Fp::ONE; GROUP], Fp::ONE);
+    let _ = invert_with(group, &mut [Fp::ONE; GROUP], invert_total);
+}
+
+/// Montgomery's trick, with room in `before` for a product for each element. `invert_total` inverts the
+/// product of the non-zero elements, and that inverse is returned.
+pub(crate) fn invert_with<P: Prime<N>, const N: usize, R: Reduction>(
+    group: &mut [Fp<P, N, R>],
+    before: &mut [Fp<P, N, R>],
+    invert_total: impl FnOnce(&Fp<P, N, R>) -> Fp<P, N, R>,
+) -> Fp<P, N, R> {
+    let mut product = Fp::ONE;
     for (slot, x) in before.iter_mut().zip(&*group) {
         (*slot, product) = (product, product.times(&one_if_zero(x)));
     }
+    let total = invert_total(&product);
     // `inverse` is that of the product of the elements up to and including `x`.
-    let mut inverse = invert_total(&product);
+    let mut inverse = total;
     for (slot, x) in before.iter().zip(group).rev() {
         let own = Fp::select(x.zero_mask(), &Fp::ZERO, &inverse.times(slot));
         (inverse, *x) = (inverse.times(&one_if_zero(x)), own);
     }
+    total
 }
 
 #[inline]

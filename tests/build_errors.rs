@@ -32,21 +32,18 @@ fn bad_declarations_fail_the_build() {
     fs::copy(Path::new(ROOT).join("Cargo.lock"), package.join("Cargo.lock")).unwrap();
 
     let run = |program: &Path| {
-        let options = [
-            "run",
-            "--quiet",
-            "--message-format=short",
-            "--target-dir=target",
-            "--bin",
-            name(program),
-        ];
+        let options =
+            ["run", "--quiet", "--color=never", "--target-dir=target", "--bin", name(program)];
         let output =
             Command::new(env!("CARGO")).args(options).current_dir(&package).output().unwrap();
-        (output.status.success(), String::from_utf8(output.stderr).unwrap())
+        // The other lines quote the source, which holds the messages too.
+        let report = String::from_utf8(output.stderr).unwrap();
+        let errors: Vec<_> = report.lines().filter(|line| line.starts_with("error")).collect();
+        (output.status.success(), errors.join("\n"))
     };
     for program in &passing {
         let (passed, errors) = run(program);
-        assert!(passed, "{errors}");
+        assert!(passed, "{program:?} fails:\n{errors}");
     }
     for program in &failing {
         let ((passed, errors), source) = (run(program), fs::read_to_string(program).unwrap());

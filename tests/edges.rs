@@ -16,9 +16,12 @@ use primefold::{Fp, ParseError, Prime, batch, prime};
 #[test]
 fn the_backend_is_the_best_that_the_cpu_has() {
     let wanted = cfg_select! {
-        all(target_arch = "x86_64", not(any(primefold_backend = "portable", primefold_word = "32"))) => {
+        any(primefold_backend = "portable", primefold_word = "32") => "portable",
+        target_arch = "x86_64" => {
             if is_x86_feature_detected!("adx") && is_x86_feature_detected!("bmi2") { "x86-64 assembly" } else { "portable" }
         }
+        target_arch = "aarch64" => "aarch64 assembly",
+        primefold_target_multiplier = "dsp" => "Thumb-2 assembly",
         _ => "portable",
     };
     assert_eq!(primefold::backend().to_string(), wanted);

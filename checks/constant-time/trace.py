@@ -18,6 +18,7 @@ from cores import CORES, ROOT, build, keeping
 from machine import RAM, Machine
 from unicorn import UcError
 
+HARNESS = "checks/constant-time/harness"
 SECRET_BYTES = 288
 UNDEFINED_THUMB = b"\x00\xde"
 
@@ -32,13 +33,13 @@ class Answer(NamedTuple):
 def host_answers(cases: str) -> list[Answer]:
     command = ["cargo", "run", "--quiet", "--bin=answers", f"--target-dir={ROOT}/target/answers"]
     command += ["--no-default-features", f"--features={cases}"]
-    lines = subprocess.check_output(command, cwd=ROOT / "checks/constant-time/harness", text=True).splitlines()
+    lines = subprocess.check_output(command, cwd=ROOT / HARNESS, text=True).splitlines()
     rows = (line.split("\t") for line in lines)
     return [Answer(int(case), int(operation), name, [*map(int, rest)]) for case, operation, name, *rest in rows]
 
 
 def shared_tail_is_right(core: str, opt_level: str, features: tuple[str, str]) -> bool:
-    machine = Machine(core, build("checks/constant-time/harness", core, opt_level, "shared_tail", keeping("work"), *features))
+    machine = Machine(core, build(HARNESS, core, opt_level, "shared_tail", keeping("work"), *features))
     machine.cpu.mem_write(RAM, (2).to_bytes(32, "big"))
     machine.call("work", 0, RAM, RAM + 32)
     return int.from_bytes(machine.read(RAM + 32, 32), "big") == (2**255 - 19 + 1) // 2
@@ -55,7 +56,7 @@ def faults(machine: Machine, function: str, *arguments: int) -> bool:
 def check(core: str, opt_level: str, cases: str, answers: list[Answer]) -> bool:
     start, features = time.monotonic(), ("--no-default-features", f"--features=bare,{cases}")
     exports = keeping("run", "make_secret", "long_product")
-    program = build("checks/constant-time/harness", core, opt_level, "bare", exports, *features)
+    program = build(HARNESS, core, opt_level, "bare", exports, *features)
     plain, traced = Machine(core, program), Machine(core, program, traced=True)
     failures = [] if shared_tail_is_right(core, opt_level, features) else ["shared_tail: WRONG"]
     if CORES[core].model == "M3":

@@ -17,12 +17,13 @@ OPERANDS = RAM, RAM + 1024, RAM + 2048
 # The work, our function, the record's, and the least that the record's cycles over ours may be.
 RECORDS = [
     ("P-256 product", "p256_montgomery_product", "P256_mulmod", 0.85),
-    # The record saves no register and stores no limb, which here takes 40 cycles.
-    ("P-256 square", "p256_montgomery_square", "P256_sqrmod", 0.82),
+    ("P-256 square", "p256_montgomery_square", "P256_sqrmod", 0.85),
     ("P-256 doubling", "p256_montgomery_halving_doubling", "P256_double_j", 1.0),
     ("25519 product", "25519_special_product", "fe25519_mul_asm", 0.85),
     ("25519 square", "25519_special_square", "fe25519_square_asm", 0.85),
 ]
+# An exported function's frame, which Thumb targets always make, and its jump to the routine.
+WRAPPER = 10
 # The cycles of version 0.1.0's portable code, by the same model. Ours may be two thirds of them.
 PORTABLE = {
     "p256_scalar": (694, 556),
@@ -49,7 +50,8 @@ def cost(instruction: listing.Instruction, follows_load: bool, jumps: bool) -> i
     return cycles + 2 * jumps
 
 
-def cycles(program: Path, functions: list[str]) -> dict[str, int]:
+def cycles(program: Path, functions: list[str], called: bool = False) -> dict[str, int]:
+    """If `called`, a function that only jumps on counts from where it lands, as a call in a formula would."""
     machine, code = Machine("thumbv7em", program), listing.read(program, "--mcpu=cortex-m4")
     by_address = {this.address: (this, after.address) for this, after in zip(code, code[1:] + code[:1], strict=True)}
     totals = dict.fromkeys(functions, 0)
@@ -58,6 +60,8 @@ def cycles(program: Path, functions: list[str]) -> dict[str, int]:
         for address, successor in zip(addresses, [*addresses[1:], -1], strict=True):
             instruction, following = by_address[address]
             totals[function] += cost(instruction, follows_load, successor != following)
+            if called and instruction.mnemonic in ("b", "b.w") and totals[function] <= WRAPPER:
+                totals[function] = 0
             follows_load = bool(re.match("ldr(?!d)", instruction.mnemonic))
     return totals
 
@@ -81,12 +85,13 @@ def main() -> list[str]:
     }
     names = [name for _, name, _, _ in RECORDS] + list(others)
     program = build("checks/cost/programs", "thumbv7em", "3", "count", keeping(*names), "--features=more")
-    ours = cycles(program, names)
+    ours, called = cycles(program, names), cycles(program, names, called=True)
     records, failures = record_cycles(), []
-    print("| Work | Ours | Record | Record over ours |\n|---|--:|--:|--:|")
+    print("| Work | Record | Ours | Record over ours | Behind a wrapper | Record over that |\n|---|" + "--:|" * 5)
     for work, name, record, least in RECORDS:
-        print(f"| {work} | {ours[name]} | {records[record]} | {records[record] / ours[name]:.2f} |")
-        failures += [f"{work}: below {least} of the record"] * (records[record] < least * ours[name])
+        cells = (f"{count} | {records[record] / count:.2f}" for count in (called[name], ours[name]))
+        print(f"| {work} | {records[record]} | {' | '.join(cells)} |")
+        failures += [f"{work}: below {least} of the record"] * (records[record] < least * called[name])
     print("\n| Work | Ours | Portable | Share |\n|---|--:|--:|--:|")
     for name, before in others.items():
         print(f"| {name.replace('_', ' ')} | {ours[name]} | {before} | {ours[name] / max(before, 1):.2f} |")

@@ -14,13 +14,14 @@ import { join } from "node:path";
  * @returns {Promise<string>}
  */
 async function verdict(bytes) {
-  let field = 0;
+  let [field, message] = [0, ""];
+  const host = { report: (character) => (message += String.fromCodePoint(character)) };
   try {
-    const { check } = (await WebAssembly.instantiate(bytes)).instance.exports;
+    const { check } = (await WebAssembly.instantiate(bytes, { host })).instance.exports;
     while (check(field)) field += 1;
     return `${field} fields passed`;
   } catch (error) {
-    return `field ${field} FAILED: ${error}`;
+    return `field ${field} FAILED: ${message || error}`;
   }
 }
 

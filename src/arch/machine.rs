@@ -65,6 +65,8 @@ pub trait Machine {
     const WIDE_LOADS_STALL: bool = false;
     /// Whether right results need [`Self::hand_over`], so that a `const fn` must stand in for it.
     const HANDS_OVER: bool = false;
+    /// Whether right results need a product's low word to come from a product of its own.
+    const SPLITS_PRODUCTS: bool = false;
 
     /// Asks the CPU what it has, if that is needed, and lets later calls of [`Self::tuned`] know.
     fn detect() {}

@@ -15,6 +15,9 @@ impl Machine for Native {
         if cfg!(target_feature = "m") { Multiplier::Long } else { Multiplier::Absent };
     const UNROLLED_LIMBS: usize = if cfg!(target_feature = "m") { 9 } else { 0 };
     const HANDS_OVER: bool = true;
+    /// On RV32, LLVM 22 leaves the low word undefined if a function has two full products by the same
+    /// 2^32 − 2^k. The two words are two instructions anyway.
+    const SPLITS_PRODUCTS: bool = true;
 
     /// At opt-level z, LLVM 22 moves the common end of two functions into a third, and jumps there
     /// through `t1` even if `t1` holds a value (llvm/llvm-project#177126). It moves no assembly, and

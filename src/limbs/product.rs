@@ -8,14 +8,12 @@ use crate::arch::{Machine, Native};
 pub type Wide<const N: usize> = [[Word; N]; 2];
 
 /// Rows of a varying length within `limbs` limbs are unrolled if they are shorter than this, and
-/// otherwise loop. In 64-bit assembly even the longest is small.
+/// otherwise loop. In 64-bit assembly even the longest is small. `square_wide` lists the lengths below 16.
 const fn unrolled<K: Rows>(limbs: usize) -> usize {
-    if K::LONG_ROWS {
-        limbs
-    } else if Native::UNROLLED_LIMBS > 0 {
-        Native::UNROLLED_LIMBS
-    } else {
-        1
+    match if K::LONG_ROWS { limbs } else { Native::UNROLLED_LIMBS } {
+        0 => 1,
+        16.. => 16,
+        length => length,
     }
 }
 

@@ -72,7 +72,7 @@ impl<C: Constant<L>, const L: usize, const MINUS: bool> Constant<L> for Reach<C,
 const fn parts<const L: usize>(limbs: &[Word; L]) -> Option<Parts<L>> {
     const fn bit(limbs: &[Word], position: u32) -> u32 {
         let (index, offset) = super::locate(position);
-        if index < limbs.len() { (limbs[index] >> offset) as u32 & 1 } else { 0 }
+        (index < limbs.len() && limbs[index] >> offset & 1 == 1) as u32
     }
     let mut parts = [[[Part::Nothing; 2]; L]; 2];
     let (all, mut position, mut carry) = (parts.as_flattened_mut(), 0, 0);

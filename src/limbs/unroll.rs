@@ -53,6 +53,7 @@ pub fn each<C: Count>(mut body: impl FnMut(usize)) {
     macro_rules! steps {
         ($($i:literal)*) => { $(if const { $i < C::COUNT } { body($i); })* };
     }
+    const { assert!(C::MOST_UNROLLED <= 20, "`steps!` lists twenty turns") };
     if const { cfg!(debug_assertions) } {
         // Unoptimised, a range makes two calls a turn.
         let mut i = 0;

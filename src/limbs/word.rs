@@ -15,6 +15,8 @@ pub const DEAR_PRODUCTS: bool =
 /// Whether [`mac`] is as cheap as a sum with a carry.
 pub const FUSED_MAC: bool = matches!(Native::MULTIPLIER, Multiplier::Fused);
 
+pub const SPLITS_PRODUCTS: bool = Native::SPLITS_PRODUCTS;
+
 pub const NO_MULTIPLIER: bool = matches!(Native::MULTIPLIER, Multiplier::Absent);
 
 /// `a + b + carry` and the carry out. Both carries are 0 or 1.
@@ -74,8 +76,13 @@ macro_rules! multiply_add {
         if $crate::limbs::DEAR_PRODUCTS {
             $crate::limbs::multiply_add!(by halves $a, $b, $c, $d)
         } else {
-            use $crate::limbs::{Double, W, Word};
-            let sum = $a as Double * $b as Double + $c as Double + $d as Double;
+            use $crate::limbs::{Double, SPLITS_PRODUCTS, W, Word};
+            let (a, b): (Word, Word) = ($a, $b);
+            let mut product = a as Double * b as Double;
+            if SPLITS_PRODUCTS {
+                product = product >> W << W | a.wrapping_mul(b) as Double;
+            }
+            let sum = product + $c as Double + $d as Double;
             (sum as Word, (sum >> W) as Word)
         }
     };

@@ -11,41 +11,14 @@ use crate::arch::Constant;
 pub const MOST_LIMBS: usize = 8;
 
 /// One link: adds `$operand` to limb `$j` or subtracts it, with the carry unless it is the first.
+#[rustfmt::skip]
 macro_rules! link {
     ($j:tt $limb:tt $operand:expr) => {
         concat!(
-            ".if {subtract} && ",
-            $j,
-            " == 0\n subs ",
-            $limb,
-            ", ",
-            $limb,
-            ", ",
-            $operand,
-            "\n",
-            ".elseif {subtract}\n sbcs ",
-            $limb,
-            ", ",
-            $limb,
-            ", ",
-            $operand,
-            "\n",
-            ".elseif ",
-            $j,
-            " == 0\n adds ",
-            $limb,
-            ", ",
-            $limb,
-            ", ",
-            $operand,
-            "\n",
-            ".else\n adcs ",
-            $limb,
-            ", ",
-            $limb,
-            ", ",
-            $operand,
-            "\n .endif\n",
+            ".if {subtract} && ", $j, " == 0\n subs ", $limb, ", ", $limb, ", ", $operand, "\n",
+            ".elseif {subtract}\n sbcs ", $limb, ", ", $limb, ", ", $operand, "\n",
+            ".elseif ", $j, " == 0\n adds ", $limb, ", ", $limb, ", ", $operand, "\n",
+            ".else\n adcs ", $limb, ", ", $limb, ", ", $operand, "\n .endif\n",
         )
     };
 }

@@ -8,6 +8,7 @@ use subtle::{
     ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess, CtOption,
 };
 
+use crate::batch;
 use crate::element::Fp;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
@@ -19,7 +20,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> PrimeFieldExt for Fp<P, N, R> {
         if P::__SPEC.is_little_endian() { ByteOrder::LittleEndian } else { ByteOrder::BigEndian };
 }
 
-impl<P: Prime<N>, const N: usize, R: Reduction> BatchInvert for Fp<P, N, R> {}
+impl<P: Prime<N>, const N: usize, R: Reduction> BatchInvert for Fp<P, N, R> {
+    fn batch_invert_in_place(elements: &mut [Self], scratch_space: &mut [Self]) -> Self {
+        assert_eq!(elements.len(), scratch_space.len());
+        batch::invert_with(elements, scratch_space, Self::invert_or_zero)
+    }
+}
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Generate for Fp<P, N, R> {
     fn try_generate_from_rng<G: TryCryptoRng + ?Sized>(rng: &mut G) -> Result<Self, G::Error> {

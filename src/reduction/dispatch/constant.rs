@@ -84,13 +84,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
         if const { Self::LOOSE } { Self::finish(&Self::fold(&[*a, [0; N]], W)) } else { *a }
     }
 
+    /// Here and in `sub` the operands are hidden, since LLVM makes a select of a carry into a constant limb.
     #[inline]
     pub const fn add(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        let (a, b) = (black_box(a), black_box(b));
         Self::subtract_once(Self::sum(&Self::below_p(a), &Self::below_p(b), 0, 0))
     }
 
     #[inline]
     pub const fn sub(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        let (a, b) = (black_box(a), black_box(b));
         // p − b is at most p, so the sum is below 2p.
         let negated = Self::sum(Self::P, &Self::below_p(b), Word::MAX, 1).0;
         Self::subtract_once(Self::sum(&Self::below_p(a), &negated, 0, 0))

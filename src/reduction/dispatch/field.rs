@@ -115,7 +115,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     const FORM: Form = {
         let form = <R::On<P, N>>::FORM;
         if let Some(takes) = form.method.__refusal(&Derived::<P, N>::VALUE) {
-            let message = Message::new("the reduction `").then(form.method.name());
+            let message = Message::new("the reduction `").then(form.method.__name());
             let message = message.then("` cannot take the prime `").then(P::__SPEC.name);
             message.then("`: it takes only ").then(takes).raise()
         }

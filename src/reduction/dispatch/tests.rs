@@ -27,7 +27,7 @@ fn check<P: Prime<N>, const N: usize, R: Reduction>() -> bool {
         let a = if round & 1 == 0 { a } else { &range - 1u8 - (round >> 2) };
         // Every third result is next to zero or to p.
         let b = match a.modinv(&p) {
-            Some(inverse) if round % 3 == 0 => (inverse * (&p + round % 41 - 20u8) << scale) % &p,
+            Some(inverse) if round % 3 == 0 => ((inverse * (&p + round % 41 - 20u8)) << scale) % &p,
             _ => b,
         };
         let (x, y) = (limbs(a.clone()), limbs(b.clone()));

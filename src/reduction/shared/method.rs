@@ -21,7 +21,8 @@ macro_rules! methods {
             #[doc(hidden)]
             pub const __ALL: &[Self] = &[$(Self::$name),*];
 
-            pub(crate) const fn name(self) -> &'static str {
+            #[doc(hidden)]
+            pub const fn __name(self) -> &'static str {
                 match self {
                     $(Self::$name => stringify!($name),)*
                 }
@@ -56,6 +57,6 @@ impl Method {
 
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+        f.pad(self.__name())
     }
 }

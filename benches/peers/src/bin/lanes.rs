@@ -87,10 +87,11 @@ macro_rules! each_field {
 fn main() {
     let mut fields = each_field!(runners);
     let options = Options::from_args(&fields.iter().map(|field| field.0).collect::<Vec<_>>());
-    for (name, [scalar, _, lanes]) in &mut fields {
+    // The loop runs the scalar code on the formula of the lanes. Alone, that doubles by a shorter one.
+    for (name, [_, looped, lanes]) in &mut fields {
         for &work in Work::ARITHMETIC {
             assert!(
-                lanes.results(work) == scalar.results(work),
+                lanes.results(work) == looped.results(work),
                 "{name}, {work:?}: the lanes differ"
             );
         }

@@ -75,7 +75,8 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
         digits
     }
 
-    /// Carries d + 1 columns, and drops the lowest `skipped` ≤ t bits. It gives N limbs and a top one.
+    /// Carries d + 1 columns, and drops the lowest `skipped` < t bits. What is left must be below
+    /// 2^(d·t + 1). It gives N limbs and a top one.
     #[inline(always)]
     fn join(z: &[Double], skipped: u32) -> ([Word; N], Word) {
         let (mut limbs, mut carry) = ([[0; N]; 2], z[0] >> T);
@@ -83,9 +84,7 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
         out[0] = (z[0] as Word & DIGIT) >> skipped;
         unroll!(for Self, |i| {
             let sum = z[i + 1] + carry;
-            // The last column keeps its carry.
-            let digit = if i + 1 == Self::COUNT { sum as Word } else { sum as Word & DIGIT };
-            limbs::put_bits(out, (i as u32 + 1) * T - skipped, digit);
+            limbs::put_bits(out, (i as u32 + 1) * T - skipped, sum as Word & DIGIT);
             carry = sum >> T;
         });
         (limbs[0], limbs[1][0])
