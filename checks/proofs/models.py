@@ -1,0 +1,192 @@
+"""Compares the prover's model of each instruction with this CPU or an emulator, on seeded states."""
+
+import ctypes
+import itertools
+import mmap
+import random
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import unicorn as uc
+from cores import ROOT
+from unicorn import arm64_const, arm_const
+
+CODE, MEMORY, WORDS, TRIALS = 0x10000000, 0x20000000, 32, 12
+MIDDLE = MEMORY + 4 * WORDS
+# A state is the registers, four lanes for each vector, the flags N, Z, C and V, and the memory.
+State = list[int]
+
+
+class Isa(NamedTuple):
+    triple: str
+    prelude: str
+    registers: int
+    bits: int
+    pointers: list[int]
+    counter: int
+
+
+ISAS = {
+    "x86_64": Isa("x86_64", ".intel_syntax noprefix", 16, 64, [4, 6, 7], 1),
+    "aarch64": Isa("aarch64", "", 32, 64, [0, 1, 31], 2),
+    "thumb": Isa("thumbv7em", ".syntax unified", 16, 32, [0, 1, 13], 2),
+}
+
+
+def snippets(name: str) -> list[str]:
+    section = Path(__file__).with_name("snippets.txt").read_text().split(f"[{name}]\n")[1].split("\n\n")[0]
+    return [snippet for line in section.splitlines() for snippet in spelled_out(line)]
+
+
+def spelled_out(line: str) -> list[str]:
+    """
+    >>> spelled_out("<add|sub> r<0|1>")
+    ['add r0', 'add r1', 'sub r0', 'sub r1']
+    """
+    return ["".join(parts) for parts in itertools.product(*(part.split("|") for part in re.split("[<>]", line)))]
+
+
+def assemble(isa: Isa, sources: list[str]) -> list[bytes]:
+    """Each piece is linked as if it stood at `CODE`, which is a multiple of the 4096 between them."""
+    pieces = (f".p2align 12; {text.lstrip('=')}; 9:; .data; .short 9b - 8b; .text" for text in sources)
+    text = "\n".join([isa.prelude, *(piece.replace(";", "; 8:", 1).replace(";", "\n") for piece in pieces)])
+    with tempfile.TemporaryDirectory() as folder:
+        command = ["llvm-mc-22", f"-triple={isa.triple}", "-filetype=obj", "-o", f"{folder}/o"]
+        subprocess.run(command, input=text, text=True, check=True)
+        dumps = [f"--dump-section=.{name}={folder}/{name}" for name in ("text", "data")]
+        subprocess.run(["llvm-objcopy-22", *dumps, f"{folder}/o"], check=True)
+        code, sizes = Path(folder, "text").read_bytes(), memoryview(Path(folder, "data").read_bytes()).cast("H")
+    return [code[4096 * index :][:size] for index, size in enumerate(sizes)]
+
+
+def seeded_state(isa: Isa, rng: random.Random) -> State:
+    def word(bits: int) -> int:
+        edges = [0, 1, 2**bits - 1, 2**bits - 2, 2 ** (bits - 1), 2 ** (bits - 1) - 1, 2**31, 0x80, 2**32 - 1]
+        return rng.choice([rng.choice(edges), rng.getrandbits(bits)])
+
+    registers = [MIDDLE if number in isa.pointers else word(isa.bits) for number in range(isa.registers)]
+    registers[isa.counter] = rng.randrange(4)
+    lanes, flags = [word(64) for _ in range(4 * isa.registers)], [rng.getrandbits(1) for _ in range(4)]
+    return registers + lanes + flags + [word(64) for _ in range(WORDS)]
+
+
+def as_bytes(words: list[int]) -> bytes:
+    return b"".join(word.to_bytes(8, "little") for word in words)
+
+
+def as_words(data: bytes) -> list[int]:
+    return list(memoryview(data).cast("Q"))
+
+
+def emulator(name: str) -> Callable[[bytes, State], State]:
+    if name == "thumb":
+        cpu, flags, vectors = uc.Uc(uc.UC_ARCH_ARM, uc.UC_MODE_THUMB), arm_const.UC_ARM_REG_APSR_NZCV, []
+        cpu.ctl_set_cpu_model(arm_const.UC_CPU_ARM_CORTEX_M4)
+        registers = [getattr(arm_const, f"UC_ARM_REG_R{number}") for number in range(15)]
+    else:
+        cpu, flags = uc.Uc(uc.UC_ARCH_ARM64, uc.UC_MODE_ARM), arm64_const.UC_ARM64_REG_NZCV
+        cpu.reg_write(arm64_const.UC_ARM64_REG_CPACR_EL1, 3 << 20)  # turns the FPU on
+        registers = [getattr(arm64_const, f"UC_ARM64_REG_{name}") for name in [*(f"X{n}" for n in range(31)), "SP"]]
+        vectors = [getattr(arm64_const, f"UC_ARM64_REG_Q{number}") for number in range(32)]
+    cpu.mem_map(CODE, 4096)
+    cpu.mem_map(MEMORY, 4096)
+    first_lane, first_flag = ISAS[name].registers, 5 * ISAS[name].registers
+
+    def run(code: bytes, before: State) -> State:
+        state = before.copy()
+        cpu.mem_write(CODE, code)
+        cpu.ctl_remove_cache(CODE, CODE + 4096)
+        cpu.mem_write(MEMORY, as_bytes(state[-WORDS:]))
+        for register, value in zip(registers, state, strict=False):
+            cpu.reg_write(register, value)
+        for register, at in zip(vectors, range(first_lane, first_flag, 4), strict=False):
+            cpu.reg_write(register, state[at] | state[at + 1] << 64)
+        cpu.reg_write(flags, sum(state[first_flag + i] << 31 - i for i in range(4)))
+        cpu.emu_start(CODE | (name == "thumb"), CODE + len(code))
+        state[: len(registers)] = [cpu.reg_read(register) for register in registers]
+        for register, at in zip(vectors, range(first_lane, first_flag, 4), strict=False):
+            state[at + 1], state[at] = divmod(cpu.reg_read(register), 2**64)
+        state[first_flag:] = [cpu.reg_read(flags) >> 31 - i & 1 for i in range(4)]
+        return state + as_words(bytes(cpu.mem_read(MEMORY, 8 * WORDS)))
+
+    return run
+
+
+def this_cpu() -> Callable[[bytes, State], State]:
+    """The emulator has no AVX, so x86-64 code runs here, between two stubs that load and save a state."""
+    names = "rax rcx rdx rbx rsp rbp rsi rdi".split() + [f"r{number}" for number in range(8, 16)]
+    saved, flag_bits = MEMORY + 1024, [7, 6, 0, 11]
+    places = [(f"mov {name}", saved + 8 * i) for i, name in enumerate(names)]
+    places += [(f"vmovups ymm{i}", saved + 128 + 32 * i) for i in range(16)]
+    flags, stack, kept = f"qword ptr [{saved + 640}]", f"[{saved + 648}]", ["rbx", "rbp", *names[12:]]
+    enter = [*(f"push {name}" for name in kept), f"mov {stack}, rsp", f"push {flags}", "popfq"]
+    enter += [f"{load}, [{at}]" for load, at in places]
+    leave = [load.replace(" ", f" [{at}], ") for load, at in places]
+    leave += [f"mov rsp, {stack}", "pushfq", f"pop {flags}", *(f"pop {name}" for name in kept[::-1]), "ret"]
+    entry, exit_ = assemble(ISAS["x86_64"], ["; ".join(enter), "; ".join(leave)])
+
+    libc = ctypes.CDLL(None)
+    libc.mmap.restype = ctypes.c_void_p
+    libc.mmap.argtypes = ctypes.c_void_p, ctypes.c_size_t, ctypes.c_int, ctypes.c_int, ctypes.c_int, ctypes.c_long
+    fixed_no_replace = mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS | 0x100000
+    every_access = mmap.PROT_READ | mmap.PROT_WRITE | mmap.PROT_EXEC
+    for start in CODE - 4096, CODE, MEMORY:
+        assert libc.mmap(start, 4096, every_access, fixed_no_replace, -1, 0) == start
+
+    def run(code: bytes, state: State) -> State:
+        word = sum(flag << bit for flag, bit in zip(state[80:84], flag_bits, strict=True))
+        for start, data in [
+            (CODE - len(entry), entry + code + exit_),
+            (MEMORY, as_bytes(state[-WORDS:])),
+            (saved, as_bytes([*state[:80], word])),
+        ]:
+            ctypes.memmove(start, data, len(data))
+        ctypes.CFUNCTYPE(None)(CODE - len(entry))()
+        *after, word = as_words(ctypes.string_at(saved, 648))
+        return after + [word >> bit & 1 for bit in flag_bits] + as_words(ctypes.string_at(MEMORY, 8 * WORDS))
+
+    return run
+
+
+def untested(name: str, ran: list[str]) -> list[str]:
+    """The names that the model's source matches on, and that are part of no snippet or instruction."""
+    source = "".join(path.read_text() for path in (ROOT / "verify/src/machine" / name.removesuffix("_64")).iterdir())
+    patterns = "".join(line.partition("=>")[0] for line in source.splitlines() if "=>" in line)
+    seen = " ".join(ran + snippets(name))
+    return sorted({word for word in re.findall(r'"([a-z ]+)"', patterns) if word not in seen})
+
+
+def check(name: str) -> bool:
+    isa, sources, rng = ISAS[name], snippets(name), random.Random(1)
+    pieces = zip(sources, assemble(isa, sources), strict=True)
+    trials = [(source, code, seeded_state(isa, rng)) for source, code in pieces for _ in range(TRIALS)]
+    lines = []
+    for source, code, state in trials:
+        flags = range(5 * isa.registers, 5 * isa.registers + 4) if source[0] == "=" else []
+        public = [*isa.pointers, isa.counter, *flags]
+        lines.append(" ".join([name, code.hex(), *("=" * (i in public) + f"{x:x}" for i, x in enumerate(state))]))
+    model = ROOT / "verify/target/release/examples/snippets"
+    *answers, ran = subprocess.check_output(model, input="\n".join(lines), text=True).splitlines()
+
+    real, failures = this_cpu() if name == "x86_64" else emulator(name), {}
+    for (source, code, state), answer in zip(trials, answers, strict=True):
+        if answer.startswith("error"):
+            failures[source] = answer
+            continue
+        for index, (ours, theirs) in enumerate(zip(answer.split(), real(code, state), strict=True)):
+            if ours not in ("?", f"{theirs:x}"):
+                failures[source] = f"word {index} is {theirs:x}, and the model has {ours}"
+    failures |= dict.fromkeys(untested(name, ran.split(",")), "no snippet has it")
+    print(*(f"{source}: {failure}\n" for source, failure in failures.items()), sep="", end="")
+    print(f"{name}: {len(sources)} snippets on {TRIALS} states each, {len(failures)} failures")
+    return not failures
+
+
+if __name__ == "__main__":
+    subprocess.run(["bash", "-ec", "source checks/tools/verify"], cwd=ROOT, check=True)
+    sys.exit(not all([check(name) for name in ISAS]))

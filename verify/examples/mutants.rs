@@ -1,0 +1,138 @@
+//! Drops each carry of some fields' machine code in turn, and makes a branch and an address secret. It
+//! fails if a mutant is proved that a test shows to be wrong. The prover gets none of the test's operands.
+//!
+//! Usage: mutants --target TARGET FIELD...
+
+use std::time::{Duration, Instant};
+
+use primefold_verify::build::Request;
+use primefold_verify::claim::Claim;
+use primefold_verify::flow::Flow;
+use primefold_verify::image::{Image, Instruction, Isa};
+use primefold_verify::machine::{Machine, paths};
+use primefold_verify::proof::prove_with_samples;
+
+const TESTS: usize = 300;
+const PATIENCE: Duration = Duration::from_millis(250);
+
+/// Makes the instruction take in no carry or borrow, if it is one that takes any.
+fn drop_carry(machine: &mut Machine, instruction: &Instruction) {
+    let (zero, one) = (machine.graph.constant(0), machine.graph.constant(1));
+    match instruction.mnemonic.trim_end_matches(".w") {
+        "adox" => machine.flags.overflow = zero,
+        "sbc" | "sbcs" | "ngc" | "ngcs" => machine.flags.carry = one,
+        "umaal" => {
+            let names = [
+                "r0", "r1", "r2", "r3", "r4", "r5", "r6", "r7", "r8", "sb", "sl", "fp", "ip", "sp",
+                "lr",
+            ];
+            machine.registers
+                [names.iter().position(|name| *name == instruction.operands[1]).unwrap()] = zero;
+        }
+        _ => machine.flags.carry = zero,
+    }
+}
+
+fn takes_carry(instruction: &Instruction) -> bool {
+    [
+        "adc", "adox", "sbb", "sbc", "ngc", "umaal", "setb", "setae", "cmovb", "cmovae", "cinc",
+        "cset", "csel",
+    ]
+    .iter()
+    .any(|start| instruction.mnemonic.starts_with(start))
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    wrong_and_refused: usize,
+    /// No test shows these to be wrong.
+    others_refused: usize,
+    others_proved: usize,
+}
+
+fn mutate_carries(image: &Image, function: u64, claim: &Claim, tally: &mut Tally) {
+    let mut places = Vec::new();
+    let sound = paths(image, function, claim, &mut |machine, instruction| {
+        places.extend(takes_carry(instruction).then_some(machine.next));
+    });
+    let sound: Vec<_> = sound.unwrap().into_iter().map(|path| path.flow).collect();
+    // With no real runs at all, nothing but the proof stands between a mutant and a pass.
+    let is_proved = |flow: &Flow, patience| {
+        prove_with_samples(flow, claim, Instant::now() + patience, 0).is_ok()
+    };
+    assert!(
+        sound.iter().all(|flow| is_proved(flow, 400 * PATIENCE)),
+        "the code as it is must be proved"
+    );
+    places.sort_unstable();
+    places.dedup();
+    let tests: Vec<_> = claim.samples().take(TESTS).collect();
+    for place in places {
+        let mutants = paths(image, function, claim, &mut |machine, instruction| {
+            if machine.next == place {
+                drop_carry(machine, instruction);
+            }
+        });
+        for flow in
+            mutants.unwrap().into_iter().map(|path| path.flow).filter(|flow| !sound.contains(flow))
+        {
+            match (
+                tests.iter().all(|pair| claim.holds_for(&flow, pair)),
+                is_proved(&flow, PATIENCE),
+            ) {
+                (false, true) => panic!(
+                    "a wrong {} is proved, with no carry at {place:#x}",
+                    claim.operation.name()
+                ),
+                (false, false) => tally.wrong_and_refused += 1,
+                (true, false) => tally.others_refused += 1,
+                (true, true) => tally.others_proved += 1,
+            }
+        }
+    }
+}
+
+/// Functions that branch on a limb of `a`, and that load from an address made of it.
+fn leaks(isa: Isa) -> [Vec<u8>; 2] {
+    let words = |words: &[u32]| words.iter().flat_map(|word| word.to_le_bytes()).collect();
+    match isa {
+        // mov rax, [rsi]; then `test rax, rax; je +0`, or `and eax, 8; mov rax, [rsi + rax]`; ret
+        Isa::X86_64 => [
+            vec![0x48, 0x8b, 0x06, 0x48, 0x85, 0xc0, 0x74, 0x00, 0xc3],
+            vec![0x48, 0x8b, 0x06, 0x83, 0xe0, 0x08, 0x48, 0x8b, 0x04, 0x06, 0xc3],
+        ],
+        // ldr x3, [x1]; then `cbz x3, +4`, or `ldr x3, [x1, x3]`; ret
+        Isa::Aarch64 => {
+            [0xb400_0023, 0xf863_6823].map(|leak| words(&[0xf940_0023, leak, 0xd65f_03c0]))
+        }
+        // ldr r3, [r1]; then `cbz r3, +4`, or `ldr r3, [r1, r3]`; nop; bx lr
+        Isa::Thumb => [0xb103_680b, 0x58cb_680b].map(|leak| words(&[leak, 0x4770_bf00])),
+    }
+}
+
+fn main() {
+    let arguments: Vec<_> = std::env::args().skip(2).collect();
+    let (target, fields) = (Some(arguments[0].clone()), arguments[1..].to_vec());
+    let (_, image, fields) =
+        Request { fields, reduction: "Auto".into(), target, opt_level: "3".into() }
+            .build()
+            .unwrap();
+
+    for (code, leak) in leaks(image.isa).iter().zip(["a branch", "an address"]) {
+        let (start, thumb) = (0x8000, u64::from(image.isa == Isa::Thumb));
+        let refusal = paths(
+            &Image::of_code(image.isa, start, code),
+            start + thumb,
+            &fields[0].functions[0].1,
+            &mut |_, _| {},
+        );
+        let cause = refusal.err().expect("a leak must be refused");
+        assert!(cause.starts_with(leak) && cause.contains("depends on an operand"), "{cause}");
+    }
+    let mut tally = Tally::default();
+    for (function, claim) in fields.iter().flat_map(|field| &field.functions) {
+        mutate_carries(&image, *function, claim, &mut tally);
+    }
+    println!("a secret branch and a secret address are refused; dropped carries: {tally:?}");
+    assert!(tally.wrong_and_refused > 0);
+}

@@ -1,0 +1,93 @@
+//! Registers, memory and immediates, in Intel's syntax.
+
+use crate::Outcome;
+use crate::machine::words::insert;
+use crate::machine::{Machine, Term, UNKNOWN, fixed, number};
+
+/// A general register's number and width.
+fn register(name: &str) -> Option<(usize, usize)> {
+    const NAMES: [(usize, [&str; 8]); 4] = [
+        (64, ["rax", "rcx", "rdx", "rbx", "rsp", "rbp", "rsi", "rdi"]),
+        (32, ["eax", "ecx", "edx", "ebx", "esp", "ebp", "esi", "edi"]),
+        (16, ["ax", "cx", "dx", "bx", "sp", "bp", "si", "di"]),
+        (8, ["al", "cl", "dl", "bl", "spl", "bpl", "sil", "dil"]),
+    ];
+    let named = NAMES
+        .iter()
+        .find_map(|(bits, names)| Some((names.iter().position(|one| *one == name)?, *bits)));
+    named.or_else(|| {
+        let suffixes = [("d", 32), ("w", 16), ("b", 8), ("", 64)];
+        suffixes.iter().find_map(|(suffix, bits)| {
+            Some((
+                name.strip_prefix('r')?
+                    .strip_suffix(suffix)?
+                    .parse()
+                    .ok()
+                    .filter(|number| *number < 16)?,
+                *bits,
+            ))
+        })
+    })
+}
+
+/// A vector register's number.
+pub fn vector(name: &str) -> Option<usize> {
+    name.strip_prefix("xmm")
+        .or(name.strip_prefix("ymm"))?
+        .parse()
+        .ok()
+        .filter(|number| *number < 16)
+}
+
+pub fn width(operand: &str) -> Outcome<usize> {
+    const SIZES: [(&str, usize); 6] =
+        [("byte", 8), ("word", 16), ("dword", 32), ("qword", 64), ("xmm", 128), ("ymm", 256)];
+    let sized = || SIZES.iter().find(|size| operand.starts_with(size.0)).map(|size| size.1);
+    register(operand).map(|register| register.1).or_else(sized).ok_or(UNKNOWN.into())
+}
+
+/// The sum in an operand's brackets, not yet wrapped.
+pub fn effective<'g>(machine: &Machine<'g>, operand: &str) -> Outcome<Term<'g>> {
+    let inner = operand
+        .split_once('[')
+        .filter(|parts| !parts.0.contains(':'))
+        .and_then(|parts| parts.1.strip_suffix(']'));
+    let mut sum = machine.constant(0);
+    for part in inner.ok_or(UNKNOWN)?.replace(" - ", " + -").split(" + ") {
+        let (name, scale) = part.split_once('*').unwrap_or((part, "1"));
+        let value = match register(name) {
+            Some((index, 64)) => machine.registers[index].low(64),
+            _ if name == "rip" => machine.graph.constant(machine.next),
+            _ => machine.constant(number(name)?),
+        };
+        sum = sum + value * machine.constant(number(scale)?);
+    }
+    Ok(sum)
+}
+
+pub fn address(machine: &Machine, operand: &str) -> Outcome<u64> {
+    fixed(effective(machine, operand)?.low(64))
+}
+
+/// An operand's value. An immediate is extended to `bits`.
+pub fn get<'g>(machine: &mut Machine<'g>, operand: &str, bits: usize) -> Outcome<Term<'g>> {
+    match register(operand) {
+        Some((index, bits)) => Ok(machine.registers[index].low(bits)),
+        None if operand.contains('[') => {
+            machine.memory.load(address(machine, operand)?, width(operand)? / 8)
+        }
+        None => Ok(machine.constant(number(operand)?).low(bits)),
+    }
+}
+
+pub fn put<'g>(machine: &mut Machine<'g>, operand: &str, value: Term<'g>) -> Outcome<()> {
+    let bits = width(operand)?;
+    match register(operand) {
+        Some((index, 32..)) => machine.registers[index] = value.low(bits),
+        Some((index, _)) => {
+            machine.registers[index] = insert(machine.registers[index], value, 0, bits)
+        }
+        None => machine.memory.store(address(machine, operand)?, bits / 8, value.low(bits))?,
+    }
+    Ok(())
+}

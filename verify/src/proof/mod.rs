@@ -1,0 +1,98 @@
+//! Proves that a flow meets its claim.
+//!
+//! Every word is an exact linear form over *atoms*: the operands' limbs, their products, and floors such
+//! as carries. The result less what is wanted must then be a multiple of the prime in every coefficient,
+//! once the dropped carries are known. Those, and the result's range, are questions for [`solver`].
+
+mod case;
+mod facts;
+mod form;
+mod goals;
+mod operands;
+mod solver;
+mod values;
+
+use std::time::Instant;
+
+use case::{Case, Needs};
+use facts::Facts;
+use operands::{Operands, whole};
+use values::Values;
+
+use crate::Outcome;
+use crate::claim::Claim;
+use crate::flow::Flow;
+use crate::integer::Int;
+
+const SAMPLES: usize = 16;
+
+/// Looks for operands on which the claim is false. Finding none proves nothing.
+pub fn try_samples(flow: &Flow, claim: &Claim) -> Outcome<()> {
+    match claim.samples().take(SAMPLES).find(|pair| !claim.holds_for(flow, pair)) {
+        Some([a, _]) if claim.operands() == 1 => {
+            Err(format!("it is WRONG for the stored integer {a:#x}"))
+        }
+        Some([a, b]) => Err(format!("it is WRONG for the stored integers {a:#x} and {b:#x}")),
+        None => Ok(()),
+    }
+}
+
+/// Proves the claim for all operands. A failure does not mean that it is false.
+pub fn prove(flow: &Flow, claim: &Claim, deadline: Instant) -> Outcome<()> {
+    prove_with_samples(flow, claim, deadline, SAMPLES)
+}
+
+/// [`prove`], with so many real runs to guide it. With none it is slower, and as sound.
+pub fn prove_with_samples(
+    flow: &Flow,
+    claim: &Claim,
+    deadline: Instant,
+    count: usize,
+) -> Outcome<()> {
+    let samples: Vec<_> = claim.samples().take(count).map(|pair| claim.split(&pair)).collect();
+    let mut values = Values::new(Facts::new(count, deadline), claim.word);
+    let operands = Operands::new(&mut values, claim, &samples);
+    let start = Case::new(values, operands);
+    if !claim.multiplies() || claim.loose {
+        return follow(flow, claim, start, &claim.most());
+    }
+    // Some code counts on the result not being p itself. As p is prime, a product is congruent to p only
+    // if an operand is zero.
+    follow(flow, claim, start.clone(), &claim.prime)?;
+    (0..claim.operands()).try_for_each(|operand| {
+        let mut case = start.clone();
+        case.operands.assume_zero(&mut case.values, claim, operand);
+        follow(flow, claim, case, &claim.most())
+    })
+}
+
+/// Takes a case to the flow's end, through all its forks, and proves the result congruent and at most `most`.
+fn follow(flow: &Flow, claim: &Claim, start: Case, most: &Int) -> Outcome<()> {
+    let (needs, deadline, mut open) = (Needs::of(flow), start.values.facts.deadline, vec![start]);
+    let late = |place: u64| format!("time ran out at {place:#x}");
+    while let Some(mut case) = open.pop() {
+        if case.values.facts.contradicted {
+            continue;
+        }
+        let Some(node) = flow.nodes.get(case.position()) else {
+            let result = whole(flow.result.iter().map(|&id| case.value(id).form), claim.word);
+            let place = flow.nodes.iter().map(|node| node.place).next_back().unwrap_or_default();
+            goals::conclude(case, claim, &result, most).map_err(|cause| {
+                if Instant::now() > deadline {
+                    late(place)
+                } else {
+                    format!("{cause} after {place:#x}")
+                }
+            })?;
+            continue;
+        };
+        if Instant::now() > deadline {
+            return Err(late(node.place));
+        }
+        match case.advance(flow, &needs) {
+            Ok(()) => open.push(case),
+            Err(fork) => open.extend(case.cases(&fork)),
+        }
+    }
+    Ok(())
+}
