@@ -70,28 +70,30 @@ pub fn chain_in_memory<const N: usize, const SUBTRACT: bool>(
     a: &[u64; N],
     b: &[u64; N],
 ) -> ([u64; N], u64) {
-    let (mut out, carry);
-    out = *a;
-    // SAFETY: baseline instructions, which touch only the N limbs of `out` and of `b`.
+    let mut out = const { core::mem::MaybeUninit::<[u64; N]>::uninit() };
+    let carry;
+    // SAFETY: baseline instructions, which read the N limbs of `a` and of `b`, and set all of `out`.
     unsafe {
         asm!(
             "clc",
             ".set .Llimb, 0",
             ".rept {len}",
-            "mov {word}, qword ptr [{b} + 8 * .Llimb]",
-            ".if {subtract}\n sbb qword ptr [{out} + 8 * .Llimb], {word}",
-            ".else\n adc qword ptr [{out} + 8 * .Llimb], {word}\n .endif",
+            "mov {word}, qword ptr [{a} + 8 * .Llimb]",
+            ".if {subtract}\n sbb {word}, qword ptr [{b} + 8 * .Llimb]",
+            ".else\n adc {word}, qword ptr [{b} + 8 * .Llimb]\n .endif",
+            "mov qword ptr [{out} + 8 * .Llimb], {word}",
             ".set .Llimb, .Llimb + 1",
             ".endr",
             "mov {word:e}, 0",
             "setc {word:l}",
             out = in(reg) &raw mut out,
+            a = in(reg) a,
             b = in(reg) b,
             word = out(reg) carry,
             subtract = const SUBTRACT as u8,
             len = const N,
             options(nostack),
         );
+        (out.assume_init(), carry)
     }
-    (out, carry)
 }

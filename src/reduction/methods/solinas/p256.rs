@@ -26,26 +26,28 @@ pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Wor
         ];
         return Columns::<P, N>::finish(|j| columns[j]);
     }
-    let (l, h): ([Word; 4], [Word; 4]) = (limbs::resize(&z[0]), limbs::resize(&z[1]));
+    let (Some(l), Some(h)) = (z[0].as_array::<4>(), z[1].as_array::<4>()) else { unreachable!() };
 
     // In units of 1/t: z/p = h·t·(1 + 1/t)(1 − 1/t³ − 1/t⁵) + h·t·ε + l·t/p. The last two terms come
     // from the top digits. All the rounding is within ±32 units, which the bias outweighs.
     let rest = 3 * (h[3] >> HALF) + (l[3] >> HALF) + (1 << 16);
     let mut u = [0; 4];
-    let u4 = rows.mul_row(&mut u, &h, 1 << HALF);
+    let u4 = rows.mul_row(&mut u, h, 1 << HALF);
     // h < p²/R < R·(1 − 2^-31), so neither of these sums overflows.
     let m = limbs::wrapping_add(&[h[1], h[2], h[3]], &[u[2], u[3], u4]);
     let m = limbs::wrapping_add(&m, &[m[1], m[2], 0]);
-    let scaled = limbs::wrapping_add(&[u[0], u[1], u[2], u[3], u4], &limbs::resize(&h));
-    let scaled = limbs::wrapping_add(&scaled, &limbs::resize(&[rest]));
-    let scaled = limbs::wrapping_sub(&scaled, &limbs::resize(&m));
+    let scaled = limbs::wrapping_add(&[u[0], u[1], u[2], u[3], u4], &[h[0], h[1], h[2], h[3], 0]);
+    let scaled = limbs::wrapping_add(&scaled, &[rest, 0, 0, 0, 0]);
+    let scaled = limbs::wrapping_sub(&scaled, &[m[0], m[1], m[2], 0, 0]);
 
     // q is the quotient or one more, so z − q·p lies between −p and p, and five limbs suffice.
     // With u = q·t: p·q = u·b + (q − u)·b³ + q·b⁴ − q.
     let q: [Word; 4] = limbs::words_at(&scaled, HALF);
     let u = [scaled[0] & UPPER, scaled[1], scaled[2], scaled[3]];
-    let r =
-        limbs::wrapping_add(&[l[0], l[1], l[2], l[3], h[0].wrapping_sub(q[0])], &limbs::resize(&q));
+    let r = limbs::wrapping_add(
+        &[l[0], l[1], l[2], l[3], h[0].wrapping_sub(q[0])],
+        &[q[0], q[1], q[2], q[3], 0],
+    );
     let [r1, r2, r3, r4] = limbs::wrapping_sub(&[r[1], r[2], r[3], r[4]], &u);
     let [r3, r4] =
         limbs::wrapping_sub(&[r3, r4], &limbs::wrapping_sub(&[q[0], q[1]], &[u[0], u[1]]));
