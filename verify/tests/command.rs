@@ -50,7 +50,8 @@ fn a_time_out_is_no_pass() {
 
 #[test]
 fn a_debug_assertion_is_a_secret_branch() {
-    let (status, text) = verify(&["2^255 - 19"], "-Cdebug-assertions");
+    let (status, text) =
+        verify(&["2^255 - 19"], "-Cdebug-assertions --cfg primefold_backend=\"portable\"");
     assert!(
         status == 1 && text.contains("NOT PROVED: a branch that depends on an operand at 0x"),
         "{text}"
@@ -62,7 +63,7 @@ fn a_bad_argument_gets_its_cause() {
     for (arguments, cause) in [
         (&[][..], "no field"),
         (&["2^255 - 21"], "not prime"),
-        (&["\"); fn"], "unexpected"),
+        (&["\"); fn"], "unknown character"),
         (&["2^255 - 19", "--reduction", "Solinas"], "cannot take the prime"),
         (&["7", "--reduction", "Quick"], "no reduction `Quick`"),
         (&["7", "--opt-level", "0"], "the opt-level is"),
