@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Backend, Constant, Kernels, Plan, Signed, SignedDouble, Word};
+use super::{Backend, Constant, Double, Kernels, Plan, Signed, SignedDouble, Word};
 
 /// The widest product that a core runs in constant time.
 #[derive(Clone, Copy)]
@@ -31,9 +31,6 @@ pub enum End {
     Tops([Word; 2]),
 }
 
-/// The steps of [`Machine::packed_divsteps`].
-pub const PACKED_STEPS: u32 = 20;
-
 /// A backend overrides only what differs from the defaults. Where a function returns none, the
 /// caller runs the portable code, and which it is depends on no value.
 pub trait Machine {
@@ -47,6 +44,8 @@ pub trait Machine {
     const TUNED_LIMBS: usize = 0;
     /// The limb counts at which [`Self::whole_product`] takes every recipe.
     const WHOLE_LIMBS: Range<usize> = 0..0;
+    /// Whether it has [`Self::packed_divsteps`].
+    const PACKS_DIVSTEPS: bool = false;
     /// The most limbs of a product that is inlined, to keep them in registers.
     const INLINED_LIMBS: usize = if Word::BITS == 64 { 9 } else { 0 };
     /// The most limbs of a loop that is unrolled. At most 20.
@@ -155,16 +154,19 @@ pub trait Machine {
         None
     }
 
-    /// [`PACKED_STEPS`] steps of the GCD on the words f and g, which it halves as signed integers.
+    /// `STEPS` steps of the GCD on the words f and g, which it halves as signed integers.
     /// `element::gcd::divsteps` defines a step, and what the words hold.
     #[inline(always)]
-    fn packed_divsteps(_zeta: &mut Signed, _packed: [Signed; 2]) -> Option<[Signed; 2]> {
+    fn packed_divsteps<const STEPS: u32>(
+        _zeta: &mut Signed,
+        _packed: [Signed; 2],
+    ) -> Option<[Signed; 2]> {
         None
     }
 
-    /// The full product of two signed words.
+    /// `sum + a·b`, which fits.
     #[inline(always)]
-    fn mul_signed(_a: Signed, _b: Signed) -> Option<SignedDouble> {
+    fn mac_signed(_sum: SignedDouble, _a: Signed, _b: Signed) -> Option<SignedDouble> {
         None
     }
 
@@ -172,6 +174,12 @@ pub trait Machine {
     #[inline(always)]
     fn pin(pair: (Word, Word)) -> (Word, Word) {
         pair
+    }
+
+    /// Returns a column's sum as it is, but may make the compiler finish it before it starts on the next.
+    #[inline(always)]
+    fn pin_column(sum: Double) -> Double {
+        sum
     }
 
     /// Returns the limbs as they are. An operation's result passes through here last.

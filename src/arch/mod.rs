@@ -80,6 +80,6 @@ pub struct VectorAlignment;
 pub use backend::{Backend, backend};
 pub use barrier::barrier;
 pub use kernels::{Constant, Dense, Kernels};
-pub use machine::{End, Machine, Multiplier, PACKED_STEPS};
+pub use machine::{End, Machine, Multiplier};
 pub use plan::{Plan, Recipe};
 pub use word::{Double, Signed, SignedDouble, Word};

@@ -21,7 +21,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         CtOption::new(self.invert_or_zero(), !self.is_zero())
     }
 
-    /// [`invert`](Self::invert) for a public element. It is a little faster, since it stops early.
+    /// [`invert`](Self::invert) for a public element. It is faster, since it skips runs of zeros
+    /// and stops early.
     #[must_use]
     pub fn invert_vartime(&self) -> CtOption<Self> {
         CtOption::new(self.divide_one::<true>(), !self.is_zero())

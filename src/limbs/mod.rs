@@ -32,6 +32,6 @@ pub(crate) use unroll::unroll;
 pub use unroll::{Count, build, each};
 pub use word::{
     DEAR_PRODUCTS, NO_MULTIPLIER, SPLITS_PRODUCTS, W, add_with_carry, mac, mul_by_shifts, mul_low,
-    mul_signed, sub_with_borrow,
+    mac_signed, mul_signed, sub_with_borrow,
 };
 pub(crate) use word::{add_three, multiply_add};

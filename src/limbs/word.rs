@@ -31,7 +31,8 @@ pub fn sub_with_borrow(a: Word, b: Word, borrow: Word) -> (Word, Word) {
     Native::sub_with_borrow(a, b, borrow)
 }
 
-/// `a·b` modulo b. Every product of a secret goes through this, [`mac`] or [`mul_signed`].
+/// `a·b` modulo b. Every product of a secret goes through this, [`mac`], [`mul_signed`] or
+/// [`mac_signed`].
 #[inline(always)]
 pub const fn mul_low(a: Word, b: Word) -> Word {
     if NO_MULTIPLIER { mul_by_shifts::<W>(a, b) } else { a.wrapping_mul(b) }
@@ -121,10 +122,13 @@ pub fn mul_signed(a: Signed, b: Signed) -> SignedDouble {
     if DEAR_PRODUCTS {
         return mul_signed_by_halves(a, b);
     }
-    if let Some(product) = Native::mul_signed(a, b) {
-        return product;
-    }
     SignedDouble::from(a) * SignedDouble::from(b)
+}
+
+/// `sum + a·b`, which must fit.
+#[inline(always)]
+pub fn mac_signed(sum: SignedDouble, a: Signed, b: Signed) -> SignedDouble {
+    if let Some(sum) = Native::mac_signed(sum, a, b) { sum } else { sum + mul_signed(a, b) }
 }
 
 /// Reading a negative factor as unsigned adds the other factor to the high word.

@@ -1,12 +1,12 @@
 //! The GCD's inner loop, on conditional selects.
+//!
+//! No block is `pure`, since their order is what lets a core overlap the steps with the products.
 
 use core::arch::asm;
 
-use crate::arch::PACKED_STEPS;
-
 /// See `Machine::packed_divsteps`.
 #[inline(always)]
-pub fn steps(zeta: &mut i64, [mut f, mut g]: [i64; 2]) -> [i64; 2] {
+pub fn steps<const STEPS: u32>(zeta: &mut i64, [mut f, mut g]: [i64; 2]) -> [i64; 2] {
     // SAFETY: baseline instructions, on registers only.
     unsafe {
         asm!(
@@ -25,31 +25,34 @@ pub fn steps(zeta: &mut i64, [mut f, mut g]: [i64; 2]) -> [i64; 2] {
             "tst {g}, #2",
             "asr {g}, {g}, #1",
             ".endr",
-            steps = const PACKED_STEPS,
+            steps = const STEPS,
             f = inout(reg) f,
             g = inout(reg) g,
             zeta = inout(reg) *zeta,
             addend = out(reg) _,
-            options(pure, nomem, nostack),
+            options(nomem, nostack),
         );
     }
     [f, g]
 }
 
-/// `a·b`.
+/// `sum + a·b`.
 #[inline(always)]
-pub fn mul_signed(a: i64, b: i64) -> i128 {
-    let (low, high): (u64, i64);
+pub fn mac_signed(sum: i128, a: i64, b: i64) -> i128 {
+    let (mut low, mut high) = (sum as u64, (sum >> 64) as i64);
     // SAFETY: baseline instructions, on registers only.
     unsafe {
         asm!(
-            "mul {low}, {a}, {b}",
-            "smulh {high}, {a}, {b}",
+            "mul {half}, {a}, {b}",
+            "adds {low}, {low}, {half}",
+            "smulh {half}, {a}, {b}",
+            "adc {high}, {high}, {half}",
             a = in(reg) a,
             b = in(reg) b,
-            low = out(reg) low,
-            high = lateout(reg) high,
-            options(nomem, nostack, preserves_flags),
+            low = inout(reg) low,
+            high = inout(reg) high,
+            half = out(reg) _,
+            options(nomem, nostack),
         );
     }
     i128::from(high) << 64 | i128::from(low)

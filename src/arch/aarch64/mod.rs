@@ -69,6 +69,7 @@ impl Machine for Native {
 
     const BACKEND: Backend = Backend::Aarch64;
     const TUNED_LIMBS: usize = 16;
+    const PACKS_DIVSTEPS: bool = true;
     const INLINED_LIMBS: usize = 6;
     const CHEAP_SHIFTS: bool = true;
     const SELECTED_LIMBS: usize = PIECE;
@@ -98,12 +99,12 @@ impl Machine for Native {
 
     /// LLVM otherwise takes three instructions for many of these products, and starts all at once.
     #[inline(always)]
-    fn mul_signed(a: i64, b: i64) -> Option<i128> {
-        Some(divsteps::mul_signed(a, b))
+    fn mac_signed(sum: i128, a: i64, b: i64) -> Option<i128> {
+        Some(divsteps::mac_signed(sum, a, b))
     }
 
     #[inline(always)]
-    fn packed_divsteps(zeta: &mut i64, packed: [i64; 2]) -> Option<[i64; 2]> {
-        Some(divsteps::steps(zeta, packed))
+    fn packed_divsteps<const STEPS: u32>(zeta: &mut i64, packed: [i64; 2]) -> Option<[i64; 2]> {
+        Some(divsteps::steps::<STEPS>(zeta, packed))
     }
 }

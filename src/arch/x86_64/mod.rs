@@ -25,6 +25,7 @@ impl Machine for Native {
 
     const BACKEND: Backend = Backend::X86Adx;
     const TUNED_LIMBS: usize = 16;
+    const PACKS_DIVSTEPS: bool = true;
     /// AMD's cores run `shld` and `shrd` as four to eight operations.
     const SLOW_DOUBLE_SHIFTS: bool = true;
     const WIDE_LOADS_STALL: bool = true;
@@ -74,8 +75,14 @@ impl Machine for Native {
         carry::subtract_or_keep(low, top, const { &C::LIMBS })
     }
 
+    /// Where LLVM knows that a factor is not negative, it takes two products for this one.
     #[inline(always)]
-    fn packed_divsteps(zeta: &mut i64, packed: [i64; 2]) -> Option<[i64; 2]> {
-        Some(divsteps::steps(zeta, packed))
+    fn mac_signed(sum: i128, a: i64, b: i64) -> Option<i128> {
+        Some(divsteps::mac_signed(sum, a, b))
+    }
+
+    #[inline(always)]
+    fn packed_divsteps<const STEPS: u32>(zeta: &mut i64, packed: [i64; 2]) -> Option<[i64; 2]> {
+        Some(divsteps::steps::<STEPS>(zeta, packed))
     }
 }

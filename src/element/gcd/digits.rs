@@ -2,39 +2,14 @@
 
 use core::marker::PhantomData;
 
-use super::divsteps::{Matrix, ROUND};
-use crate::arch::{Machine, Native};
-use crate::limbs::{self, Count, Mask, Signed, SignedDouble, W, Word, mul_low, mul_signed, unroll};
+use super::divsteps::ROUND;
+use crate::limbs::{self, Count, Mask, Signed, W, Word, unroll};
 use crate::prime::{Derived, Prime};
 
-const DIGIT: Signed = (1 << ROUND) - 1;
+pub const DIGIT: Signed = (1 << ROUND) - 1;
 
-/// `a·digit`, for a digit of p. Where shifts are cheap, they serve a digit that is one run of ones.
-#[inline(always)]
-fn times_digit(a: Signed, digit: Signed) -> SignedDouble {
-    let lowest = digit & -digit;
-    if digit == 0 {
-        0
-    } else if !Native::CHEAP_SHIFTS || (digit + lowest) & digit != 0 {
-        mul_signed(a, digit)
-    } else {
-        let a = SignedDouble::from(a);
-        (a << (digit + lowest).trailing_zeros()) - (a << lowest.trailing_zeros())
-    }
-}
-
-/// `column / 2^ROUND`, rounded down.
-#[inline(always)]
-fn carry_of(column: SignedDouble) -> SignedDouble {
-    if !Native::SLOW_DOUBLE_SHIFTS {
-        return column >> ROUND;
-    }
-    let high = (column >> W) as Signed;
-    let low = limbs::bits_at(&[column as Word, high as Word], ROUND);
-    SignedDouble::from(high >> ROUND) << W | SignedDouble::from(low)
-}
-
-/// An integer between −2p and p. The top digit carries the sign, and the others are in [0, 2^ROUND).
+/// An integer between −2p and p. The top digit carries the sign, and the others are in [0, 2^ROUND),
+/// but for those of p itself.
 #[derive(Clone, Copy)]
 pub struct Digits<P, const N: usize>([[Signed; N]; 2], PhantomData<P>);
 
@@ -45,24 +20,27 @@ impl<P: Prime<N>, const N: usize> Count for Digits<P, N> {
 }
 
 impl<P: Prime<N>, const N: usize> Digits<P, N> {
-    const TOP: usize = Self::COUNT - 1;
+    pub const TOP: usize = Self::COUNT - 1;
+    /// p, with its lower digits within ±2^(ROUND − 1). That makes zeros of a long run of ones.
     pub const MODULUS: Self = {
-        let (mut digits, mut i) = ([[0; N]; 2], 0);
+        let (mut digits, mut carry, mut i) = ([[0; N]; 2], 0, 0);
         while i < Self::COUNT {
-            let bits = Derived::<P, N>::VALUE.bits_at(i as u32 * ROUND);
-            digits.as_flattened_mut()[i] = bits as Signed & DIGIT;
+            let digit =
+                (Derived::<P, N>::VALUE.bits_at(i as u32 * ROUND) as Signed & DIGIT) + carry;
+            carry = (i < Self::TOP && digit > DIGIT >> 1) as Signed;
+            digits.as_flattened_mut()[i] = digit - (carry << ROUND);
             i += 1;
         }
         Self(digits, PhantomData)
     };
 
     #[inline(always)]
-    fn get(&self, i: usize) -> Signed {
+    pub fn get(&self, i: usize) -> Signed {
         self.0.as_flattened()[i]
     }
 
     #[inline(always)]
-    fn set(&mut self, i: usize, digit: Signed) {
+    pub fn set(&mut self, i: usize, digit: Signed) {
         self.0.as_flattened_mut()[i] = digit;
     }
 
@@ -76,7 +54,7 @@ impl<P: Prime<N>, const N: usize> Digits<P, N> {
     /// The value modulo b.
     #[inline(always)]
     pub fn low_word(&self) -> Word {
-        (self.get(0) | self.get(1) << ROUND) as Word
+        self.get(0).wrapping_add(self.get(1) << ROUND) as Word
     }
 
     #[inline(always)]
@@ -87,53 +65,6 @@ impl<P: Prime<N>, const N: usize> Digits<P, N> {
     #[inline]
     pub fn is_zero_vartime(&self) -> bool {
         (0..Self::COUNT).all(|i| self.get(i) == 0)
-    }
-
-    /// `matrix·pair / 2^ROUND`, where the division is exact.
-    #[inline(always)]
-    pub fn transform(pair: &mut [Self; 2], matrix: &Matrix) {
-        Self::combine(pair, matrix, None);
-    }
-
-    /// `matrix·pair / 2^ROUND` modulo p.
-    #[inline(always)]
-    pub fn transform_modulo(pair: &mut [Self; 2], matrix: &Matrix) {
-        let negative = [pair[0].is_negative(), pair[1].is_negative()];
-        let multiple = |row: [Signed; 2]| {
-            let [u, v] = [row[0] as Word, row[1] as Word];
-            // Adding p to each negative input puts it within ±p, and the sum within ±2^ROUND·p.
-            let lift = negative[0].keep_word(u).wrapping_add(negative[1].keep_word(v));
-            // Taking off less than 2^ROUND·p more clears the low digit, so the result is in (−2p, p).
-            let low = mul_low(u, pair[0].get(0) as Word);
-            let low = low.wrapping_add(mul_low(v, pair[1].get(0) as Word));
-            let excess = lift.wrapping_sub(mul_low(low, Derived::<P, N>::NEGATED_INVERSE));
-            lift.wrapping_sub(excess & DIGIT as Word) as Signed
-        };
-        let multiples = [multiple(matrix[0]), multiple(matrix[1])];
-        Self::combine(pair, matrix, Some(multiples));
-    }
-
-    /// `(matrix·pair + multiples·p) / 2^ROUND`. A column is below 3·2^(2·ROUND) plus its carry, and
-    /// the top one below 4·2^(2·ROUND).
-    #[inline(always)]
-    fn combine(pair: &mut [Self; 2], matrix: &Matrix, multiples: Option<[Signed; 2]>) {
-        let mut sums: [SignedDouble; 2] = [0; 2];
-        unroll!(for Self, |i| {
-            let (x, y, p) = (pair[0].get(i), pair[1].get(i), const { &Self::MODULUS }.get(i));
-            unroll!(2, |row| {
-                sums[row] += mul_signed(matrix[row][0], x) + mul_signed(matrix[row][1], y);
-                if let Some(multiples) = multiples {
-                    sums[row] += times_digit(multiples[row], p);
-                }
-                debug_assert!(i > 0 || sums[row] as Signed & DIGIT == 0);
-                if i > 0 {
-                    pair[row].set(i - 1, sums[row] as Signed & DIGIT);
-                }
-                sums[row] = carry_of(sums[row]);
-            });
-        });
-        pair[0].set(Self::TOP, sums[0] as Signed);
-        pair[1].set(Self::TOP, sums[1] as Signed);
     }
 
     /// The value modulo p, negated if `negate`.

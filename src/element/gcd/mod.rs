@@ -10,11 +10,17 @@
 mod digits;
 mod divsteps;
 mod packed;
+mod public;
+mod symbol;
+mod update;
 
 use digits::Digits;
-use divsteps::{ROUND, Symbol};
+use divsteps::{Matrix, ROUND};
+use symbol::Symbol;
+use update::Update;
 
-use crate::limbs::{Mask, Word};
+use crate::arch::{Machine, Native};
+use crate::limbs::{Count, Mask, Word, unroll};
 use crate::prime::{Derived, Prime};
 
 const fn steps(bits: u32) -> u32 {
@@ -30,21 +36,62 @@ pub fn divide<P: Prime<N>, const N: usize, const VARTIME: bool>(
     // Throughout, d·x ≡ f·numerator and e·x ≡ g·numerator.
     let mut fg = [Digits::<P, N>::MODULUS, Digits::new(x)];
     let mut de = [Digits::<P, N>::new(&[0; N]), Digits::new(numerator)];
-    let (mut zeta, mut left) = (-1, const { steps(Derived::<P, N>::BITS) });
-    while left > 0 && !(VARTIME && fg[1].is_zero_vartime()) {
-        let count = left.min(ROUND);
-        let (f, g) = (fg[0].low_word(), fg[1].low_word());
-        let matrix = if VARTIME {
-            divsteps::run_vartime(&mut zeta, f, g)
-        } else {
-            divsteps::run(&mut zeta, f, g, count)
-        };
-        Digits::transform(&mut fg, &matrix);
-        Digits::transform_modulo(&mut de, &matrix);
-        left -= count;
+    if const { VARTIME } {
+        let mut delta = 0;
+        while !fg[1].is_zero_vartime() {
+            let matrix = public::run(&mut delta, fg[0].low_word(), fg[1].low_word());
+            apply(&mut fg, &mut de, matrix);
+        }
+    } else if const { Native::PACKS_DIVSTEPS && matches!(Digits::<P, N>::COUNT, 2..=10) } {
+        overlapped_rounds(&mut fg, &mut de);
+    } else {
+        let (mut zeta, mut left) = (-1, const { steps(Derived::<P, N>::BITS) });
+        while left > 0 {
+            let count = left.min(ROUND);
+            let matrix = divsteps::run(&mut zeta, fg[0].low_word(), fg[1].low_word(), count);
+            apply(&mut fg, &mut de, matrix);
+            left -= count;
+        }
     }
     debug_assert!(fg[1].is_zero_vartime(), "the step count is too low");
     de[0].to_residue(fg[0].is_negative())
+}
+
+type Pair<P, const N: usize> = [Digits<P, N>; 2];
+
+#[inline(always)]
+fn apply<P: Prime<N>, const N: usize>(fg: &mut Pair<P, N>, de: &mut Pair<P, N>, matrix: Matrix) {
+    Update::exact(fg, matrix).run();
+    Update::modular(de, matrix).run();
+}
+
+/// A round needs only the lowest digits of f and g, so its pauses apply the last matrix to the rest.
+#[inline(always)]
+fn overlapped_rounds<P: Prime<N>, const N: usize>(fg: &mut Pair<P, N>, de: &mut Pair<P, N>) {
+    let (mut zeta, mut matrix) = (-1, [[1 << ROUND, 0], [0, 1 << ROUND]]);
+    for _ in 0..const { steps(Derived::<P, N>::BITS).div_ceil(ROUND) } {
+        let mut exact = Update::exact(fg, matrix);
+        unroll!(2, |i| exact.take(i));
+        let ([f, g], mut modular) = (exact.lowest(), Update::modular(de, matrix));
+        matrix = packed::run(
+            &mut zeta,
+            f,
+            g,
+            #[inline(always)]
+            |pause| {
+                // The digits that are left, of f and g and then of d and e, spread evenly.
+                let (digits, left) = (Digits::<P, N>::COUNT, 2 * Digits::<P, N>::COUNT - 2);
+                let is_due = |job: usize| {
+                    (pause * left..(pause + 1) * left).contains(&(job * packed::PAUSES))
+                };
+                unroll!(for Digits<P, N>, |i| if i >= 2 && is_due(i - 2) { exact.take(i) });
+                unroll!(for Digits<P, N>, |i| if is_due(digits - 2 + i) { modular.take(i) });
+            },
+        );
+        exact.finish();
+        modular.finish();
+    }
+    apply(fg, de, matrix);
 }
 
 /// Whether x, which is non-zero and below p, is a square modulo p.
@@ -52,9 +99,11 @@ pub fn divide<P: Prime<N>, const N: usize, const VARTIME: bool>(
 pub fn is_residue<P: Prime<N>, const N: usize>(x: &[Word; N]) -> Mask {
     let mut fg = [Digits::<P, N>::MODULUS, Digits::new(x)];
     let (mut zeta, mut symbol) = (-1, Symbol::default());
-    for _ in 0..const { steps(Derived::<P, N>::BITS).div_ceil(ROUND) } {
-        let matrix = symbol.run(&mut zeta, fg[0].low_word(), fg[1].low_word());
-        Digits::transform(&mut fg, &matrix);
+    let mut done = 0;
+    while done < const { steps(Derived::<P, N>::BITS) } {
+        let (matrix, count) = symbol.run(&mut zeta, fg[0].low_word(), fg[1].low_word());
+        done += count;
+        Update::exact(&mut fg, matrix).run();
         symbol.end_round(fg[0].is_negative());
     }
     symbol.is_positive()

@@ -1,55 +1,88 @@
-//! A round of steps on a backend's 64-bit loop.
+//! A round of steps on a backend's 64-bit loop, in three batches.
 //!
-//! Twenty steps depend on only the low 20 bits of f and g, so each of them shares one word with its
-//! row (u, v) of the transition matrix: f + u·2^41 + v·2^62. A step is linear, and moves the three
-//! fields at once. After twenty halvings the rows are integers at 2^21 and 2^42.
+//! A batch of B ≤ 20 steps depends on only the low B bits of f and g. So the low 40 − B bits of each
+//! share one word with its row (u, v) of the transition matrix: f + u·2^41 + v·2^62. A step is linear,
+//! and moves the three fields at once. After B halvings the rows are integers at 2^(41 − B) and 2^(62 − B).
 
-use super::divsteps::Matrix;
-use crate::arch::{Machine, Native, PACKED_STEPS as BATCH};
-use crate::limbs::{Signed, W, Word};
+use super::divsteps::{Matrix, ROUND};
+use crate::arch::{Machine, Native};
+use crate::limbs::{Signed, W, Word, unroll};
 
-/// Where u and v end. As literals these would not compile for 32-bit words, which have no such loop.
-const U: u32 = if W == 64 { BATCH + 1 } else { 1 };
-const V: u32 = 2 * U;
+/// The most steps in a batch. With 32-bit words, which have no such loop, it need only compile.
+pub const BATCH: u32 = if W == 64 { 20 } else { 10 };
+/// Where u and v start.
+const V: u32 = W - 2;
+const U: u32 = V - BATCH - 1;
 
-/// Runs `count` ≤ 60 steps, rounded up to whole batches, and returns their matrix scaled to 2^60.
+/// How often a round pauses.
+pub const PAUSES: usize = 12;
+
+/// Runs a round. Each step waits for the last, which leaves much of a core idle, so after every few it
+/// calls `pause` with the pause's number.
 #[inline(always)]
-pub fn run(zeta: &mut Signed, f: Word, g: Word, count: u32) -> Option<Matrix> {
-    let mut low = [f as Signed, g as Signed];
-    let mut total = batch(zeta, low)?;
-    let mut last = total;
-    for done in [BATCH, 2 * BATCH] {
-        if count <= done {
-            total = total.map(|row| row.map(|entry| entry << BATCH));
-            continue;
-        }
-        // Each batch spoils the top 20 bits, which leaves 24 good ones for the third.
-        low = last.map(|row| dot(row, low) >> BATCH);
-        last = batch(zeta, low)?;
-        let columns = [[total[0][0], total[1][0]], [total[0][1], total[1][1]]];
-        total = last.map(|row| [dot(row, columns[0]), dot(row, columns[1])]);
+pub fn run(zeta: &mut Signed, f: Word, g: Word, mut pause: impl FnMut(usize)) -> Matrix {
+    let mut round = Round::<BATCH>::new(f, g);
+    unroll!(3, |batch| {
+        let mut words = round.pack();
+        unroll!(4, |quarter| {
+            words = steps::<{ BATCH >> 2 }>(zeta, words);
+            pause(4 * batch + quarter);
+        });
+        round.apply(words);
+    });
+    round.matrix()
+}
+
+#[inline(always)]
+pub fn steps<const COUNT: u32>(zeta: &mut Signed, words: [Signed; 2]) -> [Signed; 2] {
+    Native::packed_divsteps::<COUNT>(zeta, words).unwrap()
+}
+
+/// A round between its batches of `B` steps.
+pub struct Round<const B: u32> {
+    /// The low words of f and g. Each batch spoils their top B bits, which leaves enough for the third.
+    low: [Signed; 2],
+    /// The matrix of the batches so far.
+    pub total: Matrix,
+}
+
+impl<const B: u32> Round<B> {
+    #[inline(always)]
+    pub fn new(f: Word, g: Word) -> Self {
+        Self { low: [f as Signed, g as Signed], total: [[1, 0], [0, 1]] }
     }
-    Some(total)
+
+    /// Each row has |u| + |v| ≤ 1, and g's has |v| ≤ 1 − 2^-k after k > 0 steps, so g ± f fits.
+    #[inline(always)]
+    pub fn pack(&self) -> [Signed; 2] {
+        let kept = (1 << (U - B - 1)) - 1;
+        [self.low[0] & kept | 1 << U, self.low[1] & kept | 1 << V]
+    }
+
+    /// Takes in the packed words after a batch.
+    #[inline(always)]
+    pub fn apply(&mut self, [f, g]: [Signed; 2]) {
+        let (rows, [[u, v], [q, r]]) = ([Self::unpack(f), Self::unpack(g)], self.total);
+        self.low = rows.map(|row| dot(row, self.low) >> B);
+        self.total = rows.map(|row| [dot(row, [u, q]), dot(row, [v, r])]);
+    }
+
+    /// The matrix of three batches, scaled to 2^ROUND.
+    #[inline(always)]
+    pub fn matrix(&self) -> Matrix {
+        self.total.map(|row| row.map(|entry| entry << (ROUND - 3 * B)))
+    }
+
+    /// Reads (u, v) from x + u·2^(41 − B) + v·2^(62 − B), where |x| < 2^(40 − B) and −2^20 < u ≤ 2^20.
+    #[inline(always)]
+    fn unpack(packed: Signed) -> [Signed; 2] {
+        const BIAS: Signed = (1 << BATCH) - 1;
+        let biased = packed + (1 << (U - B - 1)) + (BIAS << (U - B));
+        [(biased >> (U - B) & ((2 << BATCH) - 1)) - BIAS, biased >> (V - B)]
+    }
 }
 
 #[inline(always)]
 fn dot(a: [Signed; 2], b: [Signed; 2]) -> Signed {
     a[0].wrapping_mul(b[0]).wrapping_add(a[1].wrapping_mul(b[1]))
-}
-
-#[inline(always)]
-fn batch(zeta: &mut Signed, [f, g]: [Signed; 2]) -> Option<Matrix> {
-    const LOW: Signed = (1 << BATCH) - 1;
-    // Each row has |u| + |v| ≤ 1, and g's has |v| ≤ 1 − 2^-k after k > 0 steps, so g ± f fits.
-    let packed = [f & LOW | 1 << (U + BATCH), g & LOW | 1 << (V + BATCH)];
-    let [f, g] = Native::packed_divsteps(zeta, packed)?;
-    Some([unpack(f), unpack(g)])
-}
-
-/// Reads (u, v) from x + u·2^21 + v·2^42, where |x| < 2^20 and −2^20 < u ≤ 2^20.
-#[inline(always)]
-fn unpack(packed: Signed) -> [Signed; 2] {
-    const BIAS: Signed = (1 << BATCH) - 1;
-    let biased = packed + (1 << BATCH) + (BIAS << U);
-    [(biased >> U & ((1 << U) - 1)) - BIAS, biased >> V]
 }

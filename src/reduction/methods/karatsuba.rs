@@ -53,7 +53,7 @@ impl<P: Prime<N>, const N: usize> Karatsuba<P, N> {
     fn cross(x: &[Signed], y: &[Signed], k: usize, least: usize) -> SignedDouble {
         let mut sum = 0;
         unroll!(for Self, |j| if least <= j && 2 * j < k && k - j < Self::COUNT {
-            sum += mul_signed(x[k - j] - x[j], y[j] - y[k - j]);
+            sum = limbs::mac_signed(sum, x[k - j] - x[j], y[j] - y[k - j]);
         });
         sum
     }
