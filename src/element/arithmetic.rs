@@ -23,7 +23,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// `2·self`.
     #[inline(always)]
     pub fn double(&self) -> Self {
-        self + self
+        Self::from_limbs(Field::<P, N, R>::double(&self.limbs))
     }
 
     /// `self / 2`.

@@ -1,7 +1,9 @@
 //! Carry chains. Every carry and borrow is 0 or 1.
 
 use super::unroll::Light;
-use super::{Constant, Mask, Wide, Word, add_with_carry, sub_with_borrow, unroll};
+use super::{
+    Constant, Mask, SignedDouble, W, Wide, Word, add_with_carry, build, sub_with_borrow, unroll,
+};
 use crate::arch::{Dense, End, Machine, Native};
 
 /// `a ± b ± carry` modulo R, and its `end`. The limbs of `b` are zero wherever those of `C` are.
@@ -15,12 +17,22 @@ pub(super) fn chain<C: Constant<N>, const N: usize, const SUBTRACT: bool>(
     if let Some(result) = Native::register_chain::<C, N, SUBTRACT>(a, b, carry, end) {
         return result;
     }
+    let first = if carry.is_some() { 0 } else { const { low_zeros(&C::LIMBS) } };
     let (mut out, mut carry) = ([0; N], carry.unwrap_or(0));
-    unroll!(for Light<N>, |i| (out[i], carry) = link::<SUBTRACT>(a[i], b[i], carry));
+    unroll!(for Light<N>, |i| {
+        (out[i], carry) = if i < first { (a[i], 0) } else { link::<SUBTRACT>(a[i], b[i], carry) }
+    });
     match end {
         End::Wrap | End::Flag => (out, carry),
         End::Top(a) => (out, link::<SUBTRACT>(a, 0, carry).0),
         End::Tops([a, b]) => (out, link::<SUBTRACT>(a, b, carry).0),
+    }
+}
+
+const fn low_zeros(limbs: &[Word]) -> usize {
+    match limbs {
+        [0, rest @ ..] => 1 + low_zeros(rest),
+        _ => 0,
     }
 }
 
@@ -115,4 +127,21 @@ pub fn sub_wide<const N: usize>(a: &Wide<N>, b: &Wide<N>) -> (Wide<N>, Word) {
     let (low, borrow) = sub(&a[0], &b[0]);
     let (high, borrow) = chain::<Dense, N, true>(&a[1], &b[1], Some(borrow), End::Flag);
     ([low, high], borrow)
+}
+
+/// `carry + Σ column(i)·b^i` modulo R, and one more limb. Here a carry may have any size and sign.
+#[inline(always)]
+pub fn add_columns<const N: usize>(
+    mut carry: SignedDouble,
+    column: impl Fn(usize) -> SignedDouble,
+) -> ([Word; N], Word) {
+    let limbs = build(
+        #[inline(always)]
+        |i| {
+            let sum = carry + column(i);
+            carry = sum >> W;
+            sum as Word
+        },
+    );
+    (limbs, carry as Word)
 }

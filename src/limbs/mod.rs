@@ -9,6 +9,7 @@ mod mask;
 mod product;
 mod rows;
 mod shift;
+mod spaced;
 mod sparse;
 #[cfg(test)]
 pub mod tests;
@@ -18,8 +19,8 @@ mod word;
 pub use crate::arch::{Constant, Double, Signed, SignedDouble, Word, barrier};
 pub use blocks::{Block, Blocks};
 pub use carries::{
-    add, add_if, add_whole, add_wide, add_with, sub, sub_if, sub_whole, sub_wide, wrapping_add,
-    wrapping_add_if, wrapping_sub,
+    add, add_columns, add_if, add_whole, add_wide, add_with, sub, sub_if, sub_whole, sub_wide,
+    wrapping_add, wrapping_add_if, wrapping_sub,
 };
 pub use mask::Mask;
 pub use product::{Wide, mac_slice, mul_wide, square_wide, window};
@@ -27,11 +28,11 @@ pub use rows::{Portable, Rows, products};
 pub use shift::{
     bits_at, locate, low_bits, push_high, push_low, put_bits, resize, shl, shr, words_at,
 };
-pub use sparse::Shifts;
+pub use spaced::Spaced;
 pub(crate) use unroll::unroll;
 pub use unroll::{Count, build, each};
 pub use word::{
-    DEAR_PRODUCTS, NO_MULTIPLIER, SPLITS_PRODUCTS, W, add_with_carry, mac, mul_by_shifts, mul_low,
-    mac_signed, mul_signed, sub_with_borrow,
+    DEAR_PRODUCTS, NO_MULTIPLIER, SPLITS_PRODUCTS, W, add_with_carry, mac, mac_signed,
+    mul_by_shifts, mul_low, mul_signed, sub_with_borrow,
 };
 pub(crate) use word::{add_three, multiply_add};

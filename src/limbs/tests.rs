@@ -5,7 +5,8 @@ use std::vec::Vec;
 use num_bigint::BigUint;
 
 use super::{
-    Constant, Portable, Rows, W, Word, add, add_with, mul_wide, square_wide, sub, sub_wide,
+    Constant, Portable, Rows, SignedDouble, Spaced, W, Word, add, add_columns, add_with, mul_wide,
+    square_wide, sub, sub_wide,
 };
 use crate::arch::{Machine, Native};
 
@@ -13,14 +14,15 @@ pub fn integer(limbs: &[Word]) -> BigUint {
     BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
 }
 
-/// A constant whose limb i is 0, 1, all ones or a few powers of two, by hex digit i of `PATTERN`.
+/// A constant whose limb i is 0, 1, all ones, a few powers of two or a run, by hex digit i of `PATTERN`.
 struct Sparse<const PATTERN: u64>;
 
 impl<const PATTERN: u64, const N: usize> Constant<N> for Sparse<PATTERN> {
     const LIMBS: [Word; N] = {
         let (mut limbs, mut i) = ([0; N], 0);
         while i < N {
-            limbs[i] = [0, 1, Word::MAX, 1 << (W >> 1), Word::MAX << (W >> 1) | 1]
+            let (max, half) = (Word::MAX, W >> 1);
+            limbs[i] = [0, 1, max, 1 << half, max << half | 1, max << half, max >> half, 0xff0]
                 [(PATTERN >> (4 * i) & 15) as usize];
             i += 1;
         }
@@ -31,6 +33,13 @@ impl<const PATTERN: u64, const N: usize> Constant<N> for Sparse<PATTERN> {
 fn check_constant<C: Constant<N>, const N: usize>(rows: impl Rows, mut acc: [Word; N], b: Word) {
     let wanted = integer(&acc) + integer(&C::LIMBS) * b;
     let top = rows.mac_constant::<C, N>(&mut acc, b);
+    assert_eq!(integer(&[&acc[..], &[top]].concat()), wanted, "{:x?}", C::LIMBS);
+}
+
+fn check_spaced<C: Constant<N>, const N: usize>(mut acc: [Word; N], q: Word) {
+    assert!(Spaced::<C, N>::SUITS);
+    let wanted = integer(&acc) + ((BigUint::from(1u8) << (N as u32 * W)) - integer(&C::LIMBS)) * q;
+    let top = Spaced::<C, N>::mac_complement(&mut acc, q);
     assert_eq!(integer(&[&acc[..], &[top]].concat()), wanted, "{:x?}", C::LIMBS);
 }
 
@@ -54,6 +63,9 @@ fn check<const N: usize>(rows: impl Rows) {
         assert_eq!(integer(&sum) + over * &r, integer(&a) + integer(&b) + carry);
         assert_eq!(integer(&difference) + integer(&b), integer(&a) + under * &r);
         assert_eq!(add(&difference, &b), (a, under));
+        let (columns, top) =
+            add_columns::<N>(2, |i| [a, b, a].map(|x| SignedDouble::from(x[i])).iter().sum());
+        assert_eq!(integer(&columns) + top * &r, 2u8 * integer(&a) + integer(&b) + 2u8);
         let [low, high] = sub_wide(&[a, b], &[b, b]).0;
         assert_eq!((low, high), (difference, [under.wrapping_neg(); N]));
         let acc = if round & 1 == 0 { a } else { [Word::MAX; N] };
@@ -74,4 +86,19 @@ fn rows_and_sums_of_every_length_equal_big_integers() {
         )*};
     }
     lengths!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+}
+
+#[test]
+fn spaced_rows_equal_big_integers() {
+    let mut limb = patterned(1);
+    for _ in 0..500 {
+        macro_rules! constants {
+            ($($pattern:literal: $n:literal),*) => {
+                $(check_spaced::<Sparse<$pattern>, $n>([(); $n].map(|()| limb()), limb());)*
+            };
+        }
+        constants!(0x5: 1, 0x3060: 4, 0x5020: 4, 0x10700: 6, 0x2_0600_3050: 9);
+    }
+    // Neighbouring runs, and a limb that is no run.
+    assert_eq!([Spaced::<Sparse<0x330>, 4>::SUITS, Spaced::<Sparse<0x40>, 4>::SUITS], [false; 2]);
 }

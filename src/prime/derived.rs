@@ -66,6 +66,13 @@ impl<P: Prime<N>, const N: usize> Constant<N> for Complement<P> {
     const LIMBS: [Word; N] = Derived::<P, N>::COMPLEMENT;
 }
 
+/// (p + 1)/2, which is 1/2 modulo p.
+pub struct Half<P>(PhantomData<P>);
+
+impl<P: Prime<N>, const N: usize> Constant<N> for Half<P> {
+    const LIMBS: [Word; N] = Derived::<P, N>::VALUE.shr(1).add(&Big::ONE).to_words();
+}
+
 /// R mod p.
 pub struct Wrap<P>(PhantomData<P>);
 

@@ -24,7 +24,7 @@ use core::hash::Hash;
 
 pub use addition_chain::{Chain, SLOTS};
 pub use big::Big;
-pub use derived::{Complement, Derived, Wrap, negated_inverse};
+pub use derived::{Complement, Derived, Half, Wrap, negated_inverse};
 pub use encoding::Encoding;
 pub use error::Error;
 pub use message::Message;

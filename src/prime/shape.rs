@@ -51,6 +51,11 @@ impl Shape {
         self.c.mul(&self.c).bits() <= self.n
     }
 
+    /// Whether c = 1. Then n is prime, so the top limb has a spare bit.
+    pub const fn is_mersenne(&self) -> bool {
+        self.c.bits() == 1
+    }
+
     /// The length of c in words.
     pub const fn c_limbs(&self) -> usize {
         self.c.bits().div_ceil(W) as usize

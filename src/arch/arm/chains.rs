@@ -44,6 +44,8 @@ macro_rules! masked_link {
             ".if ", $j, " >= {len}\n",
             ".elseif ", $k, " == 0\n", link!($j $limb "#0"),
             ".elseif ", $k, " == 1\n", link!($j $limb "r12, lsr #31"),
+            ".elseif ", $k, " == 0x7fffffff\n", link!($j $limb "r12, lsr #1"),
+            ".elseif ", $k, " == 0x80000000\n", link!($j $limb "r12, lsl #31"),
             ".elseif ", $k, " == 0xfffffffe\n", link!($j $limb "r12, lsl #1"),
             ".elseif ", $k, " == 0xffffffff\n", link!($j $limb "r12"),
             ".elseif ", $k, " < 256\n and lr, r12, #", $k, "\n", link!($j $limb "lr"),

@@ -39,6 +39,19 @@ impl<P: Prime<N>, const N: usize> Auto<P, N> {
     const PICK: Method = pick(&Derived::<P, N>::SHAPE);
 }
 
+/// Calls the function of the method that was picked.
+macro_rules! by_pick {
+    ($name:ident $arguments:tt) => {
+        if const { matches!(Self::PICK, Method::Solinas) } {
+            Solinas::<P, N>::$name $arguments
+        } else if const { matches!(Self::PICK, Method::PseudoMersenne) } {
+            PseudoMersenne::<P, N>::$name $arguments
+        } else {
+            Montgomery::<P, N>::$name $arguments
+        }
+    };
+}
+
 impl<P: Prime<N>, const N: usize> Reduce<P, N> for Auto<P, N> {
     const FORM: Form = match Self::PICK {
         Method::Solinas => Solinas::<P, N>::FORM,
@@ -54,21 +67,16 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Auto<P, N> {
 
     #[inline(always)]
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
-        if const { matches!(Self::PICK, Method::Solinas) } {
-            Solinas::<P, N>::reduce(rows, z)
-        } else if const { matches!(Self::PICK, Method::PseudoMersenne) } {
-            PseudoMersenne::<P, N>::reduce(rows, z)
-        } else {
-            Montgomery::<P, N>::reduce(rows, z)
-        }
+        by_pick!(reduce(rows, z))
     }
 
     #[inline(always)]
     fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        if const { matches!(Self::PICK, Method::Montgomery) } {
-            Montgomery::<P, N>::mul(rows, a, b)
-        } else {
-            Self::reduce(rows, &limbs::mul_wide(rows, a, b))
-        }
+        by_pick!(mul(rows, a, b))
+    }
+
+    #[inline(always)]
+    fn reduce_lazily(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+        by_pick!(reduce_lazily(rows, z))
     }
 }

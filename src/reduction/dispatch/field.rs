@@ -147,6 +147,14 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         linear!(sub(a, b))
     }
 
+    #[inline(always)]
+    pub fn double(a: &[Word; N]) -> [Word; N] {
+        if const { Derived::<P, N>::SHAPE.is_mersenne() && !Self::LOOSE && Native::INLINED_SUMS } {
+            return Native::hand_over(sums::rotate::<P, N>(a));
+        }
+        Self::add(a, a)
+    }
+
     #[inline]
     pub fn half(a: &[Word; N]) -> [Word; N] {
         Native::hand_over(sums::half::<P, N>(a))
@@ -218,14 +226,18 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         if const { N > Native::INLINED_LIMBS || Self::DIGITS } {
             return (0..count).fold(*a, |power, _| Self::square_call(&power));
         }
-        on_best_backend!(a; |rows| Self::square_loop(rows, a, count))
+        on_best_backend!(a; |rows| Self::square_loop::<false>(rows, a, count))
     }
 
     #[inline(always)]
-    fn square_loop(rows: impl Rows, a: &[Word; N], count: u32) -> [Word; N] {
+    fn square_loop<const LAZILY: bool>(rows: impl Rows, a: &[Word; N], count: u32) -> [Word; N] {
         let mut power = copy(a);
         for _ in 0..count {
-            power = <R::On<P, N>>::square(rows, &power);
+            power = if LAZILY {
+                <R::On<P, N>>::square_lazily(rows, &power)
+            } else {
+                <R::On<P, N>>::square(rows, &power)
+            };
         }
         power
     }
@@ -237,9 +249,11 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         for step in chain.steps() {
             let (count, factor) = (step.squarings.into(), &slots[usize::from(step.factor)]);
             power = match Native::tuned() {
-                Some(rows) if const { N <= 4 && N <= Native::INLINED_LIMBS } => {
-                    <R::On<P, N>>::mul(rows, factor, &Self::square_loop(rows, &power, count))
-                }
+                Some(rows) if const { N <= 6 && N <= Native::INLINED_LIMBS } => <R::On<P, N>>::mul(
+                    rows,
+                    factor,
+                    &Self::square_loop::<true>(rows, &power, count),
+                ),
                 _ => Self::mul_call(&Self::square_n(&copy(&power), count), factor),
             };
             slots[usize::from(step.keep)] = copy(&power);

@@ -13,7 +13,7 @@
 use core::marker::PhantomData;
 
 use crate::arch::{Machine, Native, Recipe};
-use crate::limbs::{self, Constant, Rows, Shifts, W, Wide, Word, products, unroll};
+use crate::limbs::{self, Constant, Rows, Spaced, W, Wide, Word, products, unroll};
 use crate::prime::{Big, Derived, Prime, negated_inverse};
 use crate::reduction::shared::algorithm::{Form, Reduce};
 use crate::reduction::shared::{Method, sums};
@@ -25,17 +25,19 @@ impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
     /// which is worth about one product a row.
     const COMPLEMENTED: bool = {
         let handicap = !matches!(Derived::<P, N>::NEGATED_INVERSE, 1 | Word::MAX) as usize;
-        products(&row_of(Derived::<P, N>::COMPLEMENT)) + handicap
-            < products(&row_of(Derived::<P, N>::MODULUS))
+        !Self::SUBTRACTS
+            && products(&row_of(Derived::<P, N>::COMPLEMENT)) + handicap
+                < products(&row_of(Derived::<P, N>::MODULUS))
     };
     const MULTIPLIER: [Word; N] =
         if Self::COMPLEMENTED { Derived::<P, N>::COMPLEMENT } else { Derived::<P, N>::MODULUS };
     const INVERSE: Word = negated_inverse(Self::MULTIPLIER[0]);
 
-    /// Whether shifts replace a row's products, even where a product is cheap. They measured faster for
-    /// m = R − p, as in SM2, and slower for m = p.
-    const BY_SHIFTS: bool =
-        W == 64 && Self::COMPLEMENTED && products(&Self::LIMBS) > 1 && Shifts::<Self, N>::SUITS;
+    /// Whether p ≡ −1, and a row with p + 1 is one difference in place of several products, as in SM2.
+    const SUBTRACTS: bool = W == 64
+        && Derived::<P, N>::NEGATED_INVERSE == 1
+        && products(&<Deficit<P> as Constant<N>>::LIMBS) > 1
+        && Spaced::<Deficit<P>, N>::SUITS;
 
     /// The q that makes `lowest` + q·m a multiple of b.
     #[inline(always)]
@@ -46,11 +48,37 @@ impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
             inverse => limbs::mul_low(lowest, inverse),
         }
     }
+
+    /// (low + Q·m)/R, and Q.
+    #[inline(always)]
+    fn steps(rows: impl Rows, low: &[Word; N]) -> ([Word; N], [Word; N]) {
+        let (mut sum, mut quotient) = ([*low, [0; N]], [0; N]);
+        unroll!(N, |i| {
+            let acc = limbs::window(sum.as_flattened_mut(), i);
+            quotient[i] = Self::quotient(acc[0]);
+            // What is left is below (R + (b − 1)·R)/b, so the next N limbs always hold it.
+            let top = if const { Self::SUBTRACTS } {
+                Spaced::<Deficit<P>, N>::mac_complement(acc, quotient[i])
+            } else {
+                rows.mac_constant::<Self, N>(acc, quotient[i])
+            };
+            sum[1][i] = top;
+        });
+        (sum[1], quotient)
+    }
 }
 
 impl<P: Prime<N>, const N: usize> Constant<N> for Montgomery<P, N> {
     const LIMBS: [Word; N] = row_of(Self::MULTIPLIER);
     const CANCELS: bool = Self::INVERSE != 1;
+}
+
+/// R − p − 1.
+struct Deficit<P>(PhantomData<P>);
+
+impl<P: Prime<N>, const N: usize> Constant<N> for Deficit<P> {
+    const LIMBS: [Word; N] =
+        Big::from_words(&Derived::<P, N>::COMPLEMENT).sub(&Big::ONE).to_words();
 }
 
 /// m, or m + 1 if m ≡ −1. That is below R, since neither p nor R − p is R − 1.
@@ -69,26 +97,23 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Montgomery<P, N> {
 
     #[inline(always)]
     fn reduce(rows: impl Rows, [low, high]: &Wide<N>) -> [Word; N] {
-        let (mut sum, mut quotient) = ([*low, [0; N]], [0; N]);
-        unroll!(N, |i| {
-            let acc = limbs::window(sum.as_flattened_mut(), i);
-            quotient[i] = Self::quotient(acc[0]);
-            // What is left is below (R + (b − 1)·R)/b, so the next N limbs always hold it.
-            let top = if const { Self::BY_SHIFTS } {
-                Shifts::<Self, N>::mac(acc, quotient[i])
-            } else {
-                rows.mac_constant::<Self, N>(acc, quotient[i])
-            };
-            sum[1][i] = top;
-        });
-        let acc = sum[1];
-        // acc = (low + Q·m)/R ≤ m, and high < p.
+        let (acc, quotient) = Self::steps(rows, low);
+        // acc ≤ m, and high < p.
         if Self::COMPLEMENTED {
             // So high + acc < R, and the difference lies between −p and p.
             sums::sub::<P, N>(&limbs::wrapping_add(high, &acc), &quotient)
         } else {
             sums::add::<P, N>(&acc, high)
         }
+    }
+
+    /// With 4p < R, the square of an integer below 2p gives one below (4p² + R·p)/R < 2p again.
+    #[inline(always)]
+    fn reduce_lazily(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+        if const { Derived::<P, N>::SPARE < 2 || Self::COMPLEMENTED } {
+            return Self::reduce(rows, z);
+        }
+        limbs::wrapping_add(&Self::steps(rows, &z[0]).0, &z[1])
     }
 
     /// Where each quotient word waits for a product, a step after each row of a·b hides the wait.
@@ -98,7 +123,7 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Montgomery<P, N> {
         if const { Self::COMPLEMENTED || Self::INVERSE == 1 || N > Native::UNROLLED_LIMBS } {
             return Self::reduce(rows, &limbs::mul_wide(rows, a, b));
         }
-        // acc + over·R stays below 2p. With a spare bit, that leaves `over` zero.
+        // acc + over·R stays below 2p, whatever b is. With a spare bit, that leaves `over` zero.
         let (mut acc, mut over) = ([0; N], 0);
         unroll!(N, |i| {
             let top = if i == 0 {

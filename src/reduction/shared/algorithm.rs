@@ -35,6 +35,13 @@ pub trait Algorithm<P: Prime<N>, const N: usize> {
     /// a² / 2^scale.
     fn square(rows: impl Rows, a: &[Word; N]) -> [Word; N];
 
+    /// [`Self::square`], which may skip a correction. Only this function can take the result, and
+    /// [`Self::mul`] as its `b`.
+    #[inline(always)]
+    fn square_lazily(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
+        Self::square(rows, a)
+    }
+
     /// a / 2^scale.
     #[inline(always)]
     fn unscale(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
@@ -89,6 +96,12 @@ pub trait Reduce<P: Prime<N>, const N: usize> {
     /// z / 2^scale. Unless the form is loose, z is below p², or below p·R if the form is scaled.
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N];
 
+    /// The reduction of [`Algorithm::square_lazily`].
+    #[inline(always)]
+    fn reduce_lazily(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+        Self::reduce(rows, z)
+    }
+
     /// a·b / 2^scale, for a method that gains by starting before the product is complete.
     #[inline(always)]
     fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {
@@ -111,6 +124,11 @@ impl<T: Reduce<P, N>, P: Prime<N>, const N: usize> Algorithm<P, N> for Separated
     #[inline(always)]
     fn square(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
         T::reduce(rows, &limbs::square_wide(rows, a))
+    }
+
+    #[inline(always)]
+    fn square_lazily(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
+        T::reduce_lazily(rows, &limbs::square_wide(rows, a))
     }
 
     #[inline(always)]

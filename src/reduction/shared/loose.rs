@@ -21,15 +21,8 @@ pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; 
 #[inline(always)]
 fn in_one_pass<P: Prime<N>, const N: usize>(column: impl Fn(usize) -> SignedDouble) -> [Word; N] {
     let halves = (column(N - 1) - 2) >> (W - 1);
-    let mut carry = halves * SignedDouble::from(Derived::<P, N>::WRAP >> 1);
-    limbs::build(
-        #[inline(always)]
-        |i| {
-            let sum = carry + column(i) - if i == N - 1 { halves << (W - 1) } else { 0 };
-            carry = sum >> W;
-            sum as Word
-        },
-    )
+    let folded = halves * SignedDouble::from(Derived::<P, N>::WRAP >> 1);
+    limbs::add_columns(folded, |i| column(i) - if i == N - 1 { halves << (W - 1) } else { 0 }).0
 }
 
 /// `a + carry·R` modulo p.

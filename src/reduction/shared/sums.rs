@@ -1,8 +1,8 @@
 //! Sums and differences of integers below p.
 
 use crate::arch::{Machine, Native};
-use crate::limbs::{self, Mask, W, Wide, Word};
-use crate::prime::{Complement, Derived, Prime};
+use crate::limbs::{self, Mask, SignedDouble, Wide, Word};
+use crate::prime::{Complement, Derived, Half, Prime};
 
 /// `a + p` modulo R if `negative`, else `a`.
 #[inline(always)]
@@ -13,26 +13,44 @@ pub fn add_back<P: Prime<N>, const N: usize>(a: &[Word; N], negative: Mask) -> [
 /// `a + b` modulo p, for a ≤ p and b < p.
 #[inline(always)]
 pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-    if const { Derived::<P, N>::SHAPE.c.bits() == 1 } {
+    if const { Derived::<P, N>::SHAPE.is_mersenne() } {
         // For p = 2^n − 1, the carry in supplies the 1, and a + b + 1 reaches 2^n when a + b ≥ p.
         let sum = limbs::add_with(a, b, 1).0;
-        let short = limbs::bits_at(&sum, Derived::<P, N>::BITS) ^ 1;
-        let sum = limbs::wrapping_sub(&sum, &limbs::resize(&[short]));
-        return limbs::low_bits(&sum, Derived::<P, N>::SPARE);
+        return decrement::<P, N>(&sum, limbs::bits_at(&sum, Derived::<P, N>::BITS) ^ 1);
     }
     if const { N <= Native::SELECTED_LIMBS } {
         return subtract_once::<P, N>(limbs::add_whole(a, b));
     }
     // b + R − p is below R. Adding a carries exactly when a + b ≥ p, with or without a spare bit.
-    let raised = limbs::wrapping_add_if::<Complement<P>, N>(b, Mask::TRUE);
-    let (sum, carry) = limbs::add_whole(&raised, a);
+    let (sum, carry) = if const { Native::DOUBLE_REGISTERS } {
+        let terms = [a, b, const { &Derived::<P, N>::COMPLEMENT }];
+        limbs::add_columns(0, |i| terms.map(|term| SignedDouble::from(term[i])).iter().sum())
+    } else {
+        limbs::add_whole(&limbs::wrapping_add_if::<Complement<P>, N>(b, Mask::TRUE), a)
+    };
     add_back::<P, N>(&sum, Mask::unless_bit(carry))
+}
+
+/// `a − bit` modulo 2^n. For p = 2^n − 1, that adds p if the bit is 1.
+#[inline(always)]
+fn decrement<P: Prime<N>, const N: usize>(a: &[Word; N], bit: Word) -> [Word; N] {
+    limbs::low_bits(&limbs::wrapping_sub(a, &limbs::resize(&[bit])), Derived::<P, N>::SPARE)
+}
+
+/// `2·a` modulo p = 2^n − 1, which rotates its n bits.
+#[inline(always)]
+pub fn rotate<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
+    let doubled = limbs::add_with(a, a, limbs::bits_at(a, Derived::<P, N>::BITS - 1)).0;
+    limbs::low_bits(&doubled, Derived::<P, N>::SPARE)
 }
 
 /// `a − b` modulo p, where −p ≤ a − b < p.
 #[inline(always)]
 pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
     let (difference, borrow) = limbs::sub_whole(a, b);
+    if const { Derived::<P, N>::SHAPE.is_mersenne() } {
+        return decrement::<P, N>(&difference, borrow);
+    }
     add_back::<P, N>(&difference, Mask::from_bit(borrow))
 }
 
@@ -66,10 +84,7 @@ pub fn try_subtract<const N: usize>(
 /// `a / 2` modulo p. It also maps the integers below R to themselves, so it serves the loose form.
 #[inline(always)]
 pub fn half<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
-    let (even, carry) = limbs::add_if::<Derived<P, N>, N>(a, Mask::from_bit(a[0] & 1));
-    let mut half = limbs::shr(&even, 1);
-    half[N - 1] |= carry << (W - 1);
-    half
+    limbs::wrapping_add_if::<Half<P>, N>(&limbs::shr(a, 1), Mask::from_bit(a[0] & 1))
 }
 
 /// `a + b` modulo p·R, for a and b below it.
