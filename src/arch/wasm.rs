@@ -25,6 +25,20 @@ impl Machine for Native {
         let difference = u64::from(a).wrapping_sub(u64::from(b) + u64::from(borrow));
         (difference as u32, (difference >> 63) as u32)
     }
+
+    /// V8 orders a block's work breadth first, so it starts all columns at once and spills most. A
+    /// branch that is never taken ends the block.
+    #[inline(always)]
+    fn pin_column(sum: u64) -> u64 {
+        if hidden_zero() == 0 {
+            return sum;
+        }
+        core::hint::cold_path();
+        // Both ways must use the sum, or V8 computes its terms once for each that does.
+        let copy = sum;
+        // SAFETY: the pointer is to a local.
+        unsafe { core::ptr::read_volatile(&copy) }
+    }
 }
 
 /// A zero that the optimiser cannot see. Stable Rust has no assembly here, and `black_box` would send

@@ -64,6 +64,7 @@ tests! {
     shapeless_with_spare_bits = "3^241 + 110": Montgomery, true;
     a_row_that_is_a_power_of_two = "2^521 - 1": Montgomery, true;
     mersenne = "2^521 - 1": Solinas, true;
+    loose_with_a_digit_to_trim = "2^521 - 1": PseudoMersenne, true;
     loose = "2^255 - 19": PseudoMersenne, true;
     loose_with_full_limbs = "2^256 - 189": PseudoMersenne, true;
     two_digits_in_c = "2^256 - 2^32 - 977": PseudoMersenne, W == 32;

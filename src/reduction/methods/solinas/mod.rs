@@ -14,11 +14,11 @@ mod p521;
 use core::marker::PhantomData;
 
 use super::pseudo_mersenne::PseudoMersenne;
-use crate::arch::Recipe;
+use crate::arch::{Machine, Native, Recipe};
 use crate::limbs::{self, Mask, Rows, W, Wide, Word};
 use crate::prime::{Derived, Prime, SolinasPrime};
 use crate::reduction::shared::algorithm::{Form, Reduce};
-use crate::reduction::shared::{Method, sums};
+use crate::reduction::shared::{Method, loose, sums};
 
 /// 32, in the code for 64-bit words. As a literal it would not compile for 32-bit ones.
 const HALF: u32 = W >> 1;
@@ -31,10 +31,17 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Solinas<P, N> {
     const FORM: Form = Form {
         method: Method::Solinas,
         scale: 0,
-        loose: W == 64 && matches!(Derived::<P, N>::SHAPE.solinas, Some(SolinasPrime::P512)),
+        loose: match Derived::<P, N>::SHAPE.solinas {
+            Some(SolinasPrime::P512) => W == 64,
+            // Without a carry flag, a sum then takes one pass, and a product no correction.
+            Some(SolinasPrime::P521) => Native::DOUBLE_REGISTERS,
+            _ => false,
+        },
     };
     /// Where c is short, Solinas's sum is the fold by c, whose digits are 0, 1 or all ones.
-    const RECIPE: Option<Recipe<N>> = if Derived::<P, N>::SHAPE.is_pseudo_mersenne() {
+    const RECIPE: Option<Recipe<N>> = if Self::FORM.loose {
+        PseudoMersenne::<P, N>::RECIPE
+    } else if Derived::<P, N>::SHAPE.is_pseudo_mersenne() {
         Some(PseudoMersenne::<P, N>::FOLD)
     } else {
         None
@@ -42,6 +49,9 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Solinas<P, N> {
 
     #[inline(always)]
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+        if const { Self::FORM.loose } {
+            return loose::reduce::<P, N>(rows, z);
+        }
         macro_rules! by_prime {
             ($($prime:ident => $module:ident),*) => {$(
                 if const { matches!(Derived::<P, N>::SHAPE.solinas, Some(SolinasPrime::$prime)) } {

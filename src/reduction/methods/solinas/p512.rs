@@ -1,17 +1,13 @@
 //! 2^512 − 2^32 − 1 = t¹⁶ − t − 1 for t = 2^32.
 //!
-//! On 64-bit words t + 1 is one word, so the elements are loose and the fold is one row.
+//! On 64-bit words t + 1 is one word, so the elements are loose, and `loose` folds them instead.
 
-use crate::limbs::{Rows, W, Wide, Word};
+use crate::limbs::{Rows, Wide, Word};
 use crate::prime::Prime;
 use crate::reduction::shared::columns::{Columns, digit};
-use crate::reduction::shared::loose;
 
 #[inline(always)]
-pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
-    if const { W == 64 } {
-        return loose::reduce::<P, N>(rows, z);
-    }
+pub fn reduce<P: Prime<N>, const N: usize>(_: impl Rows, z: &Wide<N>) -> [Word; N] {
     // The top digit times t¹⁶ folds a second time, into columns 0 and 1.
     let c = |i: usize| digit(z, i);
     Columns::<P, N>::finish(|j| match j {

@@ -1,4 +1,6 @@
 //! P-521 = 2^521 − 1. A value h·2^521 + l folds to h + l.
+//!
+//! In WebAssembly the elements are loose, and `loose` and `digits` fold them instead.
 
 use crate::limbs::{self, Rows, Wide, Word};
 use crate::prime::{Derived, Prime};

@@ -4,8 +4,8 @@
 //! before the rest is carried, so that one pass of carries is enough.
 
 use super::{Columns, DIGIT, Digits, T};
-use crate::arch::{Plan, Recipe};
-use crate::limbs::{self, Count, Double, Mask, W, Word, unroll};
+use crate::arch::{Machine, Native, Plan, Recipe};
+use crate::limbs::{Count, Double, W, Word, unroll};
 use crate::prime::{Big, Derived, Prime};
 
 const fn bits(digit: Double) -> u32 {
@@ -13,9 +13,10 @@ const fn bits(digit: Double) -> u32 {
 }
 
 impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
-    const LOOSE: bool = matches!(F::RECIPE, Some(Recipe::Loose { .. }));
     const N_AND_C: (u32, Big) = match F::RECIPE {
-        Some(Recipe::Loose { half_wrap }) => (N as u32 * W - 1, Big::from_words(&[half_wrap])),
+        Some(Recipe::Loose { half_wrap }) if !Self::TRIMS => {
+            (N as u32 * W - 1, Big::from_words(&[half_wrap]))
+        }
         _ => (Derived::<P, N>::BITS, Derived::<P, N>::SHAPE.c),
     };
     /// The bits of the top digit that are below bit n.
@@ -57,6 +58,7 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
             s[k] += z[k] + high * Self::OMEGA[0];
             s[k + 1] += high * Self::OMEGA[1];
         });
+        s[d - 2] = Native::pin_column(s[d - 2]);
         // What is above bit n is below 64u/2^TOP, so its product with a digit of c is below 4u.
         let top = s[d - 1] + (s[d - 2] >> T);
         let excess = (top >> Self::TOP) + (s[d] << (T - Self::TOP));
@@ -67,13 +69,7 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
         s[1] += factor * Self::C[1];
         // The carries still to come add less than 2^(n − TOP + 7), and the columns from d − 2 up are
         // below 2^n. As TOP ≥ 8, the total is below 1.5·2^n.
-        let (total, carry) = Self::join(s, 0);
-        if Self::LOOSE {
-            return total;
-        }
-        let spare = Derived::<P, N>::SPARE;
-        let reached = if spare == 0 { carry } else { limbs::bits_at(&total, Self::N_AND_C.0) };
-        let take_back = Mask::unless_bit(reached).keep(const { &Self::N_AND_C.1.to_words() });
-        limbs::low_bits(&limbs::wrapping_sub(&total, &take_back), spare)
+        let total = Self::join(s, 0);
+        if Self::LOOSE { total.0 } else { Self::correct(total) }
     }
 }

@@ -10,8 +10,8 @@ mod products;
 
 use core::marker::PhantomData;
 
-use crate::arch::{Plan, Recipe};
-use crate::limbs::{self, Count, Double, W, Wide, Word, unroll};
+use crate::arch::{Machine, Native, Plan, Recipe};
+use crate::limbs::{self, Count, Double, Mask, W, Wide, Word, unroll};
 use crate::prime::{Derived, Prime};
 
 const T: u32 = W - 3;
@@ -25,9 +25,9 @@ pub struct Digits<P, const N: usize, F>(PhantomData<(P, F)>);
 
 /// d.
 impl<P: Prime<N>, const N: usize, F: Plan<N>> Count for Digits<P, N, F> {
-    const COUNT: usize = match F::RECIPE {
-        Some(Recipe::Loose { .. }) => N as u32 * W,
-        _ => Derived::<P, N>::BITS,
+    const COUNT: usize = match Self::LOOSE && !Self::TRIMS {
+        true => N as u32 * W,
+        false => Derived::<P, N>::BITS,
     }
     .div_ceil(T) as usize;
     const MOST_UNROLLED: usize = 20;
@@ -35,6 +35,12 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Count for Digits<P, N, F> {
 
 impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
     const IS_MONTGOMERY: bool = matches!(F::RECIPE, Some(Recipe::Montgomery { .. }));
+    const LOOSE: bool = matches!(F::RECIPE, Some(Recipe::Loose { .. }));
+    /// Whether a loose operand's bits from n up are folded into its lowest digit, to save a digit. They
+    /// add less than R mod p, which must be below 2^t/16.
+    const TRIMS: bool = Self::LOOSE
+        && Derived::<P, N>::BITS.div_ceil(T) < (N as u32 * W).div_ceil(T)
+        && Derived::<P, N>::WRAP >> (T - 4) == 0;
     /// Whether the recipe is one that the bounds here allow.
     pub const SUITS: bool = matches!(Self::COUNT, 4..20) && (Self::IS_MONTGOMERY || Self::FOLDS);
 
@@ -61,13 +67,18 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
     fn split(a: &[Word; N]) -> Wide<N> {
         let mut digits = [[0; N]; 2];
         let x = digits.as_flattened_mut();
-        let limb = |i: usize| if i < N { Double::from(a[i]) } else { 0 };
+        let kept = limbs::low_bits(a, if Self::TRIMS { Derived::<P, N>::SPARE } else { 0 });
+        let limb = |i: usize| if i < N { Double::from(kept[i]) } else { 0 };
         let pair = |i: usize| limb(2 * i) | limb(2 * i + 1) << W;
         unroll!(for Self, |i| {
             let (index, offset) = in_pairs(i as u32 * T);
             let upper = if offset + T > 2 * W { pair(index + 1) << (2 * W - offset) } else { 0 };
             x[i] = (pair(index) >> offset | upper) as Word & DIGIT;
         });
+        if const { Self::TRIMS } {
+            let c = Derived::<P, N>::WRAP >> Derived::<P, N>::SPARE;
+            x[0] += limbs::mul_low(limbs::barrier(limbs::bits_at(a, Derived::<P, N>::BITS)), c);
+        }
         // The top digit may be a single bit.
         if const { N as u32 * W <= (Self::COUNT as u32 - 1) * T + 1 } {
             x[Self::COUNT - 1] = limbs::barrier(x[Self::COUNT - 1]);
@@ -83,12 +94,32 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
         let out = limbs.as_flattened_mut();
         out[0] = (z[0] as Word & DIGIT) >> skipped;
         unroll!(for Self, |i| {
-            let sum = z[i + 1] + carry;
+            let mut sum = z[i + 1] + carry;
+            // Montgomery's steps pin their own columns, and a fold has finished its top ones.
+            if !Self::IS_MONTGOMERY && i + 2 < Self::COUNT {
+                sum = pinned(i, sum);
+            }
             limbs::put_bits(out, (i as u32 + 1) * T - skipped, sum as Word & DIGIT);
             carry = sum >> T;
         });
         (limbs[0], limbs[1][0])
     }
+
+    /// v modulo p = 2^n − c, for v < 2p, given v + c. That reaches 2^n exactly when v ≥ p.
+    #[inline(always)]
+    fn correct((total, top): ([Word; N], Word)) -> [Word; N] {
+        let spare = Derived::<P, N>::SPARE;
+        let reached = if spare == 0 { top } else { limbs::bits_at(&total, Derived::<P, N>::BITS) };
+        let take_back =
+            Mask::unless_bit(reached).keep(const { &Derived::<P, N>::SHAPE.c.to_words() });
+        limbs::low_bits(&limbs::wrapping_sub(&total, &take_back), spare)
+    }
+}
+
+/// Column k's sum. Finishing three columns at a time measured fastest.
+#[inline(always)]
+fn pinned(k: usize, sum: Double) -> Double {
+    if k.is_multiple_of(3) { Native::pin_column(sum) } else { sum }
 }
 
 /// The pair of limbs that holds a bit, and the bit's place in it. Pairs take fewer loads than

@@ -2,11 +2,10 @@
 
 use core::marker::PhantomData;
 
-use super::{Columns, DIGIT, Digits, T};
+use super::{Columns, DIGIT, Digits, T, pinned};
 use crate::arch::Plan;
-use crate::limbs::{self, Count, Double, W, Word, unroll};
+use crate::limbs::{self, Count, Double, W, Wide, Word, unroll};
 use crate::prime::{Big, Derived, Prime};
-use crate::reduction::shared::sums;
 
 /// The digits of Q, of which the last may be short.
 struct Steps<const N: usize>(PhantomData<[(); N]>);
@@ -20,26 +19,32 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
     const INVERSE: Word = Derived::<P, N>::NEGATED_INVERSE & DIGIT;
     /// The digits of p. If p ≡ −1, a quotient digit is the column's own and cancels it, so the steps
     /// add multiples of p + 1, and leave that digit to be dropped.
-    const ROW: [[Word; N]; 2] = {
+    const ROW: Wide<N> = {
         let p = Derived::<P, N>::VALUE;
-        let row = if Self::INVERSE == 1 { p.add(&Big::ONE) } else { p };
+        Self::digits_of(&if Self::INVERSE == 1 { p.add(&Big::ONE) } else { p })
+    };
+    /// The digits of 2^n − p.
+    const C_DIGITS: Wide<N> = Self::digits_of(&Derived::<P, N>::SHAPE.c);
+
+    const fn digits_of(integer: &Big) -> Wide<N> {
         let (mut digits, mut i) = ([[0; N]; 2], 0);
         while i < Self::COUNT {
             // p + 1 may be 2^(d·t), so the top digit is not cut.
             let mask = if i + 1 < Self::COUNT { DIGIT } else { Word::MAX };
-            digits.as_flattened_mut()[i] = row.bits_at(i as u32 * T) as Word & mask;
+            digits.as_flattened_mut()[i] = integer.bits_at(i as u32 * T) as Word & mask;
             i += 1;
         }
         digits
-    };
+    }
 
-    /// For z < p². The steps add less than 21u to a column.
+    /// For z < p². The steps and the digits of 2^n − p add less than 22u to a column.
     #[inline(always)]
     pub(super) fn montgomery(mut columns: Columns<N>) -> [Word; N] {
         let (z, row) = (columns.as_flattened_mut(), const { &Self::ROW }.as_flattened());
         let last = Steps::<N>::COUNT - 1;
         let last_bits = N as u32 * W - last as u32 * T;
         unroll!(for Steps<N>, |k| {
+            z[k] = pinned(k, z[k]);
             let mask = if k < last { DIGIT } else { DIGIT >> (T - last_bits) };
             let q = limbs::mul_low(z[k] as Word, Self::INVERSE) & mask;
             unroll!(for Self, |j| z[k + j] += Double::from(q) * Double::from(row[j]));
@@ -48,6 +53,8 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
             }
         });
         // (z + Q·p)/R < (p² + R·p)/R < 2p.
-        sums::subtract_once::<P, N>(Self::join(&z[last..], last_bits))
+        let c = const { &Self::C_DIGITS }.as_flattened();
+        unroll!(for Self, |j| z[last + j] += Double::from(c[j]) << last_bits);
+        Self::correct(Self::join(&z[last..], last_bits))
     }
 }
