@@ -24,11 +24,11 @@ ITERATIONS = 20
 ROWS = [
     ("P-256 product", "p256_montgomery_product", "bignum_montmul_p256*"),
     ("P-256 square", "p256_montgomery_square", "bignum_montsqr_p256*"),
-    ("P-256 doubling", "p256_montgomery_halving_doubling", "p256_montjdouble*"),
+    ("P-256 doubling", "p256_montgomery_lazy_doubling", "p256_montjdouble*"),
     ("P-256 inversion", "p256_montgomery_inversion", "bignum_montinv_p256"),
     ("P-384 product", "p384_special_product", "bignum_montmul_p384*"),
     ("P-384 square", "p384_special_square", "bignum_montsqr_p384*"),
-    ("P-384 doubling", "p384_special_halving_doubling", "p384_montjdouble*"),
+    ("P-384 doubling", "p384_special_lazy_doubling", "p384_montjdouble*"),
     ("P-384 inversion", "p384_special_inversion", "bignum_montinv_p384"),
     ("P-521 product", "p521_special_product", "bignum_mul_p521*"),
     ("P-521 square", "p521_special_square", "bignum_sqr_p521*"),

@@ -226,9 +226,14 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Ours<Fp<P, N, R>> {
         let (zz, yy) = (z.square(), y.square());
         let third = (x - zz) * (x + zz);
         let (xyy, slope) = (x * yy, third + third.half());
-        let (new_z, yyyy) = (y * z, yy.square());
-        let new_x = slope.square() - xyy.double();
-        [new_x, slope * (xyy - new_x) - yyyy, new_z].map(Self)
+        let (new_z, new_x) = (y * z, slope.square() - xyy.double());
+        // One reduction for two products pays on 64-bit words, unless it is as short as P-521's.
+        let new_y = if const { usize::BITS == 64 && Fp::<P, N, R>::BITS != 521 } {
+            (slope.mul_wide(&(xyy - new_x)) - yy.square_wide()).reduce()
+        } else {
+            slope * (xyy - new_x) - yy.square()
+        };
+        [new_x, new_y, new_z].map(Self)
     }
 
     fn invert(&self) -> Self {

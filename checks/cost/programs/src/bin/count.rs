@@ -61,6 +61,18 @@ macro_rules! contender {
                 out[1] = &(&slope * &(&xyy - &out[0])) - &yyyy;
             }
 
+            /// The same, with one reduction for the last two products.
+            #[unsafe(export_name = concat!($name, "_lazy_doubling"))]
+            extern "C" fn lazy_doubling(out: &mut [$type; 3], [x, y, z]: &[$type; 3]) {
+                let zz = z.square();
+                let third = &(x - &zz) * &(x + &zz);
+                let (slope, yy) = (&third + &third.half(), y.square());
+                let xyy = x * &yy;
+                out[2] = y * z;
+                out[0] = &slope.square() - &xyy.double();
+                out[1] = (&slope.mul_wide(&(&xyy - &out[0])) - &yy.square_wide()).reduce();
+            }
+
             #[unsafe(export_name = concat!($name, "_inversion"))]
             extern "C" fn inversion(out: &mut $type, a: &$type) {
                 *out = a.invert().unwrap_or(*a);
