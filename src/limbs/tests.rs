@@ -4,6 +4,7 @@ use std::vec::Vec;
 
 use num_bigint::BigUint;
 
+use super::sparse::Shifts;
 use super::{
     Constant, Portable, Rows, SignedDouble, Spaced, W, Word, add, add_columns, add_with, mul_wide,
     square_wide, sub, sub_wide,
@@ -32,6 +33,12 @@ impl<const PATTERN: u64, const N: usize> Constant<N> for Sparse<PATTERN> {
 
 fn check_constant<C: Constant<N>, const N: usize>(rows: impl Rows, mut acc: [Word; N], b: Word) {
     let wanted = integer(&acc) + integer(&C::LIMBS) * b;
+    // Only some targets take this path.
+    if const { Shifts::<C, N>::SUITS } {
+        let mut acc = acc;
+        let top = Shifts::<C, N>::mac(&mut acc, b);
+        assert_eq!(integer(&[&acc[..], &[top]].concat()), wanted, "{:x?} by shifts", C::LIMBS);
+    }
     let top = rows.mac_constant::<C, N>(&mut acc, b);
     assert_eq!(integer(&[&acc[..], &[top]].concat()), wanted, "{:x?}", C::LIMBS);
 }
