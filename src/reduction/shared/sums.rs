@@ -24,7 +24,9 @@ pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; 
     // b + R − p is below R. Adding a carries exactly when a + b ≥ p, with or without a spare bit.
     let (sum, carry) = if const { Native::DOUBLE_REGISTERS } {
         let terms = [a, b, const { &Derived::<P, N>::COMPLEMENT }];
-        limbs::add_columns(0, |i| terms.map(|term| SignedDouble::from(term[i])).iter().sum())
+        // From a known zero, the compiler may find the first carry by a comparison.
+        let zero = SignedDouble::from(limbs::barrier(0));
+        limbs::add_columns(zero, |i| terms.map(|term| SignedDouble::from(term[i])).iter().sum())
     } else {
         limbs::add_whole(&limbs::wrapping_add_if::<Complement<P>, N>(b, Mask::TRUE), a)
     };
