@@ -15,17 +15,17 @@ impl Machine for Native {
     const UNROLLED_LIMBS: usize = 18;
 
     /// Where LLVM knows a sum's range, it may find the carry by a comparison, and add that with a `select`.
-    /// The hidden zero keeps the range from it, here and in a difference.
+    /// The zero keeps the range from it, here and in a difference.
     #[inline(always)]
     fn add_with_carry(a: u32, b: u32, carry: u32) -> (u32, u32) {
-        let sum = u64::from(a) + u64::from(b) + hidden_double_zero() + u64::from(carry);
+        let sum = u64::from(a) + u64::from(b) + shared_zero() + u64::from(carry);
         (sum as u32, (sum >> 32) as u32)
     }
 
     #[inline(always)]
     fn sub_with_borrow(a: u32, b: u32, borrow: u32) -> (u32, u32) {
         let difference =
-            (u64::from(a) + hidden_double_zero()).wrapping_sub(u64::from(b) + u64::from(borrow));
+            (u64::from(a) + shared_zero()).wrapping_sub(u64::from(b) + u64::from(borrow));
         (difference as u32, (difference >> 63) as u32)
     }
 
@@ -33,7 +33,7 @@ impl Machine for Native {
     /// branch that is never taken ends the block.
     #[inline(always)]
     fn pin_column(sum: u64) -> u64 {
-        if hidden_double_zero() == 0 {
+        if hidden_zero() == 0 {
             return sum;
         }
         core::hint::cold_path();
@@ -48,12 +48,17 @@ impl Machine for Native {
 /// the value itself through memory.
 #[inline(always)]
 pub fn hidden_zero() -> Word {
-    hidden_double_zero() as Word
-}
-
-#[inline(always)]
-fn hidden_double_zero() -> u64 {
-    static ZERO: u64 = 0;
+    static ZERO: Word = 0;
     // SAFETY: the pointer is to a static that nothing writes.
     unsafe { core::ptr::read_volatile(&ZERO) }
+}
+
+/// As [`hidden_zero`], but one load can serve many links. The optimiser must assume that code which it
+/// cannot see writes to a mutable static that is `used`.
+#[inline(always)]
+fn shared_zero() -> u64 {
+    #[used]
+    static mut ZERO: u64 = 0;
+    // SAFETY: nothing writes to it.
+    unsafe { ZERO }
 }

@@ -145,7 +145,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn products_by_halves_and_by_shifts_equal_the_widening_ones() {
+    fn every_kind_of_product_equals_the_widening_one() {
         let half = Word::MAX >> (W >> 1);
         let edges = [0, 1, half, half + 1, !half, Word::MAX >> 1, 1 << (W - 1), Word::MAX];
         let pairs = || edges.into_iter().flat_map(|a| edges.map(|b| (a, b)));
@@ -155,6 +155,9 @@ mod tests {
             assert_eq!(mul_by_shifts::<{ W >> 1 }>(a, b & half), a.wrapping_mul(b & half));
             assert_eq!(mul_signed_by_halves(x, y), SignedDouble::from(x) * SignedDouble::from(y));
             for (c, d) in pairs() {
+                let column = (SignedDouble::from(c as Signed) << (W - 2)) + SignedDouble::from(d);
+                let wanted = column + SignedDouble::from(x) * SignedDouble::from(y);
+                assert_eq!(mac_signed(column, x, y), wanted);
                 let sum = Double::from(a) * Double::from(b) + Double::from(c) + Double::from(d);
                 assert_eq!(multiply_add!(by halves a, b, c, d), (sum as Word, (sum >> W) as Word));
             }
