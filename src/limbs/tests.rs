@@ -12,7 +12,12 @@ use super::{
 use crate::arch::{Machine, Native};
 
 pub fn integer(limbs: &[Word]) -> BigUint {
-    BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<_>>())
+    // Unoptimised, `flat_map` makes several calls for each byte.
+    let mut bytes = Vec::with_capacity(size_of_val(limbs));
+    for limb in limbs {
+        bytes.extend_from_slice(&limb.to_le_bytes());
+    }
+    BigUint::from_bytes_le(&bytes)
 }
 
 /// A constant whose limb i is 0, 1, all ones, a few powers of two or a run, by hex digit i of `PATTERN`.
