@@ -100,6 +100,9 @@ def build(edited: dict[Path, str], test: str, flags: str = "", emulated: bool = 
     wrapper.write_text(f'#!/bin/sh\nexec "$@" --cap-lints=allow -Coverflow-checks=no {flags}\n')
     wrapper.chmod(0o755)
     variables = {"RUSTC_WORKSPACE_WRAPPER": str(wrapper), "CARGO_PROFILE_DEV_DEBUG": "0", "RUSTC_BOOTSTRAP": "1"}
+    if emulated:
+        # Calls are slow in qemu, so they are inlined in MIR, in the standard library too.
+        variables["RUSTFLAGS"] = "-Zmir-opt-level=2 -Zinline-mir -Zub-checks=no"
     command = [*cargo, "--message-format=json-render-diagnostics", test]
     output = subprocess.check_output(command, cwd=COPY, env=os.environ | variables)
     programs = [path for line in output.splitlines() if (path := json.loads(line).get("executable"))]
