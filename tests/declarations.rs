@@ -40,6 +40,19 @@ fn pasted_spellings_mean_the_same() {
 }
 
 #[test]
+fn a_sum_may_fill_all_the_bits_of_a_term_and_no_more() {
+    let quarter = format!("2^1000 * 2^1000 * 2^{}", Big::MAX_BITS - 2002);
+    let there_and_back = |count| {
+        value(&format!(
+            "7{}{}",
+            format!(" + {quarter}").repeat(count),
+            format!(" - {quarter}").repeat(count)
+        ))
+    };
+    assert_eq!([3, 4].map(there_and_back), [Ok(BigUint::from(7u8)), Err(Error::TooLarge)]);
+}
+
+#[test]
 fn each_refusal_names_its_cause() {
     for (text, cause) in [
         ("", Error::Empty),

@@ -83,3 +83,15 @@ impl Polynomial {
         next
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Polynomial;
+    use crate::prime::parse::evaluate;
+
+    #[test]
+    fn the_weight_may_reach_its_limit() {
+        let weight = |p: &str| Polynomial::of(&evaluate(p).unwrap(), 32).map(|f| f.addition_weight);
+        assert_eq!(["2^64 - 32", "2^64 - 33"].map(weight), [Some(32), None]);
+    }
+}

@@ -68,5 +68,6 @@ tests! {
     loose = "2^255 - 19": PseudoMersenne, true;
     loose_with_full_limbs = "2^256 - 189": PseudoMersenne, true;
     two_digits_in_c = "2^256 - 2^32 - 977": PseudoMersenne, W == 32;
+    a_digit_of_c_that_would_overflow = "2^260 - 2^40 - 433": PseudoMersenne, false;
     c_too_long = "2^384 - 2^128 - 2^96 + 2^32 - 1": Solinas, false;
 }

@@ -25,11 +25,11 @@ impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
     const OMEGA: [Double; 2] = Self::two_digits(T - Self::TOP);
 
     pub(super) const FOLDS: bool = {
-        let ([c0, c1], [w0, w1]) = (Self::C, Self::OMEGA);
+        let ([c0, c1], [_, w1]) = (Self::C, Self::OMEGA);
         F::RECIPE.is_some()
             && Self::TOP >= 8
             && Self::N_AND_C.1.bits() <= T + Self::TOP
-            && bits(w0 | w1) + 4 <= T
+            // This also keeps the digits of ω below 2^t/16.
             && bits(c0 | c1) + 4 <= Self::TOP
             && (w1 == 0 || bits(w1) + 2 * Self::TOP + 3 <= 2 * W)
     };
