@@ -67,6 +67,13 @@ impl<P: Prime<N>, const N: usize> Digits<P, N> {
         (0..Self::COUNT).all(|i| self.get(i) == 0)
     }
 
+    /// Moves digit `top`, which is only a sign, into the one below.
+    #[inline(always)]
+    pub fn drop_top(&mut self, top: usize) {
+        self.set(top - 1, self.get(top - 1) + (self.get(top) << ROUND));
+        self.set(top, 0);
+    }
+
     /// The value modulo p, negated if `negate`.
     #[inline(always)]
     pub fn to_residue(mut self, negate: Mask) -> [Word; N] {

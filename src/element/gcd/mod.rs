@@ -37,11 +37,7 @@ pub fn divide<P: Prime<N>, const N: usize, const VARTIME: bool>(
     let mut fg = [Digits::<P, N>::MODULUS, Digits::new(x)];
     let mut de = [Digits::<P, N>::new(&[0; N]), Digits::new(numerator)];
     if const { VARTIME } {
-        let mut delta = 0;
-        while !fg[1].is_zero_vartime() {
-            let matrix = public::run(&mut delta, fg[0].low_word(), fg[1].low_word());
-            apply(&mut fg, &mut de, matrix);
-        }
+        public_rounds(&mut fg, &mut de);
     } else if const { Native::PACKS_DIVSTEPS && matches!(Digits::<P, N>::COUNT, 2..=10) } {
         overlapped_rounds(&mut fg, &mut de);
     } else {
@@ -63,6 +59,23 @@ type Pair<P, const N: usize> = [Digits<P, N>; 2];
 fn apply<P: Prime<N>, const N: usize>(fg: &mut Pair<P, N>, de: &mut Pair<P, N>, matrix: Matrix) {
     Update::exact(fg, matrix).run();
     Update::modular(de, matrix).run();
+}
+
+/// f and g only shrink, so each round takes only the `len` digits that they still have.
+#[inline(always)]
+fn public_rounds<P: Prime<N>, const N: usize>(fg: &mut Pair<P, N>, de: &mut Pair<P, N>) {
+    let (mut delta, mut len) = (0, Digits::<P, N>::COUNT);
+    while !fg[1].is_zero_vartime() {
+        let matrix = public::run(&mut delta, fg[0].low_word(), fg[1].low_word());
+        Update::exact(fg, matrix).run_over(len);
+        Update::modular(de, matrix).run();
+        if len > 1 && fg.iter().all(|number| matches!(number.get(len - 1), -1 | 0)) {
+            len -= 1;
+            fg.iter_mut().for_each(|number| number.drop_top(len));
+        }
+    }
+    // f = ±1, and its sign belongs in the top digit.
+    fg[0].set(Digits::<P, N>::TOP, fg[0].get(len - 1));
 }
 
 /// A round needs only the lowest digits of f and g, so its pauses apply the last matrix to the rest.

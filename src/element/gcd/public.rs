@@ -1,8 +1,10 @@
 //! A round of Brent and Kung's plus-minus steps, whose number depends on the words.
 //!
 //! Of two odd numbers' sum and difference, one is a multiple of 4. It replaces g, and is halved until
-//! it is odd, three times on average. If |f| ≤ 2^α and |g| ≤ 2^β, then δ = β − α tells which of the two
-//! to keep as f. Each turn lowers α + β by 1 at least, so g reaches zero.
+//! it is odd, three times on average. δ estimates log₂|g/f|, and tells which of the two to keep as f.
+//!
+//! A turn leaves |g| at most half of max(|f|, |g|), so the next swap halves that maximum. One always
+//! comes, since until then each halving lowers δ. So g reaches zero, however poor the estimate is.
 
 use core::hint::select_unpredictable;
 
@@ -31,6 +33,6 @@ pub fn run(delta: &mut Signed, f: Word, g: Word) -> Matrix {
         combine(0);
         combine(1);
         combine(2);
-        *delta = delta.abs() + 1;
+        *delta = delta.abs();
     }
 }

@@ -46,6 +46,13 @@ impl<'a, P: Prime<N>, const N: usize> Update<'a, P, N> {
         self.finish();
     }
 
+    /// [`Self::run`] for numbers whose top digit is digit `len` − 1.
+    #[inline(always)]
+    pub fn run_over(mut self, len: usize) {
+        (0..len).for_each(|i| self.take(i));
+        unroll!(2, |row| self.pair[row].set(len - 1, self.carries[row] as Signed));
+    }
+
     /// Takes digit i, which comes next, and gives digit i − 1 of the results. A column is below
     /// 3·2^(2·ROUND) plus its carry, and the top one below 4·2^(2·ROUND).
     #[inline(always)]
