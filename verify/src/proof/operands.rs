@@ -103,7 +103,13 @@ impl Operands {
 
     /// x·y, multiplied out into products of atoms.
     pub fn product(&mut self, values: &mut Values, x: &Value, y: &Value) -> Value {
-        let [f, g] = [x, y].map(|value| values.facts.expand(value.form.clone(), |_| true));
+        let [f, g] = [x, y].map(|value| {
+            // A carry that this case has decided is a constant. A limb stays, since the claim has its products.
+            let Form { constant, terms } = values.facts.expand(value.form.clone(), |_| true);
+            let (limbs, others) = terms.into_iter().partition(|term| self.limbs.contains(&term.0));
+            let others = values.facts.plain(&Form { constant, terms: others });
+            others.plus(&Int::ONE, &Form { constant: Int::ZERO, terms: limbs })
+        });
         let mut form = g.times(&f.constant).plus(&g.constant, &f.at_least(&f.constant));
         for (i, c) in &f.terms {
             for (j, d) in &g.terms {
