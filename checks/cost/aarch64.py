@@ -1,5 +1,6 @@
 """Prints the cost of hand-written aarch64 assembly over ours, in instructions and modelled cycles.
 
+The last two columns are of the build for slow multipliers.
 It fails if one of our instruction counts is more than 3% above the one in aarch64.txt.
 Usage: aarch64.py [--record]    With the option, it writes that file.
 """
@@ -32,7 +33,7 @@ ROWS = [
     ("P-384 inversion", "p384_special_inversion", "bignum_montinv_p384"),
     ("P-521 product", "p521_special_product", "bignum_mul_p521*"),
     ("P-521 square", "p521_special_square", "bignum_sqr_p521*"),
-    ("P-521 doubling", "p521_special_halving_doubling", "p521_jdouble*"),
+    ("P-521 doubling", "p521_special_lazy_doubling", "p521_jdouble*"),
     ("P-521 inversion", "p521_special_inversion", "bignum_inv_p521"),
     ("25519 product", "25519_special_product", "bignum_mul_p25519*"),
     ("25519 square", "25519_special_square", "bignum_sqr_p25519*"),
@@ -92,24 +93,32 @@ def costs(program: Path, functions: list[str]) -> dict[str, list[float]]:
         return dict(zip(functions, rows, strict=True))
 
 
+def our_costs(core: str) -> dict[str, list[float]]:
+    names = [name for _, name, _ in ROWS]
+    return costs(build("checks/cost/programs", core, "3", "count", keeping(*names), "--features=more"), names)
+
+
 def main() -> list[str]:
-    names, routines = [name for _, name, _ in ROWS], [name for *_, peer in ROWS for name in variants(peer)]
-    ours = costs(build("checks/cost/programs", "aarch64", "3", "count", keeping(*names), "--features=more"), names)
+    routines = [name for *_, peer in ROWS for name in variants(peer)]
+    ours, slow = our_costs("aarch64"), our_costs("aarch64-slow")
     with tempfile.TemporaryDirectory() as folder:
         peers = costs(assemble(routines, Path(folder)), routines)
 
-    print("| Work | Our instructions | Instructions | Neoverse V2 | Neoverse N1 |\n|---|--:|--:|--:|--:|")
+    print("| Work | Our instructions | Instructions | Neoverse V2 | Neoverse N1 | V2 with `slow` | N1 with `slow` |")
+    print("|---|" + "--:|" * 6)
     doublings = []
     for work, name, peer in ROWS:
-        ratios = [min(peers[routine][k] for routine in variants(peer)) / cost for k, cost in enumerate(ours[name])]
+        best = [min(column) for column in zip(*(peers[routine] for routine in variants(peer)), strict=True)]
+        ratios = [theirs / cost for theirs, cost in zip(best + best[1:], ours[name] + slow[name][1:], strict=True)]
         print(f"| {work} | {ours[name][0]} |", " | ".join(f"{ratio:.2f}" for ratio in ratios), "|")
         doublings += ratios[1:2] * work.endswith("doubling")
     print(f"\nThe doublings' geometric mean on Neoverse V2 is {statistics.geometric_mean(doublings):.2f}.")
 
+    counts = {name: ours[name][0] for name in ours} | {f"{name}_slow": slow[name][0] for name in slow}
     if sys.argv[1:] == ["--record"]:
-        COUNTS.write_text("".join(f"{name} {ours[name][0]}\n" for name in names))
+        COUNTS.write_text("".join(f"{name} {count}\n" for name, count in counts.items()))
     recorded = {name: int(count) for name, count in map(str.split, COUNTS.read_text().splitlines())}
-    return [f"{name}: more than 3% above {recorded[name]}" for name in names if ours[name][0] > 1.03 * recorded[name]]
+    return [f"{name}: more than 3% above {recorded[name]}" for name in counts if counts[name] > 1.03 * recorded[name]]
 
 
 if __name__ == "__main__":

@@ -32,6 +32,7 @@ CORES = {
     "riscv32imac": Core("riscv32imac-unknown-none-elf", "RV32"),
     "riscv64imac": Core("riscv64imac-unknown-none-elf", "RV64"),
     "aarch64": Core("aarch64-unknown-none", "A64"),
+    "aarch64-slow": Core("aarch64-unknown-none", "A64", '--cfg primefold_multiplier="slow"'),
 }
 
 

@@ -1,6 +1,7 @@
 //! The pieces of a product that a backend may compute, for the multi-word algorithms to compose.
 
 use core::convert::Infallible;
+use core::ops::Range;
 
 use super::Word;
 
@@ -24,6 +25,8 @@ impl<const L: usize> Constant<L> for Dense {
 pub trait Kernels: Copy {
     /// Whether there are rows of every length up to sixteen limbs.
     const LONG_ROWS: bool = false;
+    /// The limb counts, below ten, at which a square is faster if its operand is doubled first.
+    const DOUBLED_LIMBS: Range<usize> = 0..0;
 
     #[inline(always)]
     fn try_mul_row<const L: usize>(
@@ -51,6 +54,16 @@ pub trait Kernels: Copy {
         _: &mut [Word; L],
         _: Word,
     ) -> Option<Word> {
+        None
+    }
+
+    /// The last two rows of a square: adds the cross products of the top three limbs of `a`.
+    #[inline(always)]
+    fn try_last_cross_rows<const L: usize>(
+        self,
+        _z: &mut [[Word; L]; 2],
+        _a: &[Word; L],
+    ) -> Option<()> {
         None
     }
 

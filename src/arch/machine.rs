@@ -56,10 +56,14 @@ pub trait Machine {
     const INLINED_SUMS: bool = true;
     /// Whether a few shifts and sums are faster than a word product.
     const CHEAP_SHIFTS: bool = false;
+    /// Whether a word product takes as long as a dozen sums, or as six products of half words.
+    const SLOW_PRODUCTS: bool = false;
     /// Whether the instruction that shifts a pair of words is slower than two shifts and an `or`.
     const SLOW_DOUBLE_SHIFTS: bool = false;
     /// The most limbs of a sum that [`Self::subtract_or_keep`] corrects faster than a mask does.
     const SELECTED_LIMBS: usize = 0;
+    /// The same, for a prime whose limbs each take an instruction to load and one to mask.
+    const SELECTED_DENSE_LIMBS: usize = Self::SELECTED_LIMBS;
     /// Whether a wide load of fresh narrow stores stalls, so that limbs should move one at a time.
     const WIDE_LOADS_STALL: bool = false;
     /// Whether right results need [`Self::hand_over`], so that a `const fn` must stand in for it.
@@ -117,6 +121,15 @@ pub trait Machine {
         _a: &[Word; N],
         _mask: Word,
     ) -> Option<([Word; N], Word)> {
+        None
+    }
+
+    /// `a − b`, less 1 if that borrows; or `a + b + 1`, less 1 unless that carries. Both are modulo R.
+    #[inline(always)]
+    fn end_around<const N: usize, const SUBTRACT: bool>(
+        _a: &[Word; N],
+        _b: &[Word; N],
+    ) -> Option<[Word; N]> {
         None
     }
 

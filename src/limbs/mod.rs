@@ -9,8 +9,10 @@ mod mask;
 mod product;
 mod rows;
 mod shift;
+mod short;
 mod spaced;
 mod sparse;
+mod split;
 #[cfg(test)]
 pub mod tests;
 mod unroll;
@@ -23,12 +25,14 @@ pub use carries::{
     wrapping_add, wrapping_add_if, wrapping_sub,
 };
 pub use mask::Mask;
-pub use product::{Wide, mac_slice, mul_wide, square_wide, window};
+pub use product::{Wide, mac_slice, mul_wide, square_below_half, square_wide, window};
 pub use rows::{Portable, Rows, products};
 pub use shift::{
     bits_at, locate, low_bits, push_high, push_low, put_bits, resize, shl, shr, words_at,
 };
+pub use short::ShortRows;
 pub use spaced::Spaced;
+pub use split::{split_product, splits};
 pub(crate) use unroll::unroll;
 pub use unroll::{Count, build, each};
 pub use word::{

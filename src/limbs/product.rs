@@ -1,7 +1,7 @@
 //! Double-width products and squares, composed from any backend's rows.
 
 use super::rows::mac_loop;
-use super::{Rows, Word, unroll};
+use super::{Rows, Word, split_product, splits, unroll, wrapping_add};
 use crate::arch::{Machine, Native};
 
 /// An integer of 2N limbs: the low half, then the high half.
@@ -25,11 +25,14 @@ pub fn window<const L: usize>(limbs: &mut [Word], start: usize) -> &mut [Word; L
     chunk
 }
 
-/// `a·b`, in N² word products.
+/// `a·b`, in N² word products unless it is split.
 #[inline(always)]
 pub fn mul_wide<const N: usize>(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> Wide<N> {
     if let Some(wide) = rows.try_wide::<N, false>(a, b) {
         return wide;
+    }
+    if const { splits(N) } {
+        return split_product::<N, false>(rows, a, b);
     }
     let mut wide = [[0; N]; 2];
     let z = wide.as_flattened_mut();
@@ -46,16 +49,49 @@ pub fn square_wide<K: Rows, const N: usize>(rows: K, a: &[Word; N]) -> Wide<N> {
     if let Some(wide) = rows.try_wide::<N, true>(a, a) {
         return wide;
     }
+    if const { splits(N) } {
+        return split_product::<N, true>(rows, a, a);
+    }
     let mut wide = [[0; N]; 2];
     let z = wide.as_flattened_mut();
     for i in 0..N.saturating_sub(unrolled::<K>(N)) {
         z[N + i] = mac_loop(&mut z[2 * i + 1..], &a[i + 1..], a[i]);
     }
     macro_rules! rows_of_length {
-        ($($len:literal)*) => { $(if const { $len < N && $len < unrolled::<K>(N) } { cross_row::<$len, N>(rows, z, a); })* };
+        ($($len:literal)*) => { $(if const { $len < N && $len < unrolled::<K>(N) } { cross_row::<$len, N>(rows, wide.as_flattened_mut(), a); })* };
     }
-    rows_of_length!(15 14 13 12 11 10 9 8 7 6 5 4 3 2 1);
+    rows_of_length!(15 14 13 12 11 10 9 8 7 6 5 4 3);
+    if rows.try_last_cross_rows(&mut wide, a).is_none() {
+        rows_of_length!(2 1);
+    }
     rows.finish_square(&mut wide, a);
+    wide
+}
+
+/// `a²` for a < R/2. Where it is faster, row i is aᵢ times itself and twice the limbs above it, which leaves
+/// no pass for the end.
+#[inline(always)]
+pub fn square_below_half<K: Rows, const N: usize>(rows: K, a: &[Word; N]) -> Wide<N> {
+    if const { N < K::DOUBLED_LIMBS.start || N >= K::DOUBLED_LIMBS.end } {
+        return square_wide(rows, a);
+    }
+    let (mut wide, mut factor) = ([[0; N]; 2], wrapping_add(a, a));
+    let z = wide.as_flattened_mut();
+    macro_rules! rows_of_length {
+        ($($len:literal)*) => {$(
+            if const { $len <= N } {
+                let i = N - $len;
+                factor[i] = a[i];
+                // This drops the bit that aᵢ shifted in.
+                if $len > 1 {
+                    factor[i + 1] = a[i + 1] << 1;
+                }
+                let (acc, factor) = (window::<$len>(z, 2 * i), window(&mut factor, i));
+                z[N + i] = if i == 0 { rows.mul_row(acc, factor, a[i]) } else { rows.mac_row(acc, factor, a[i]) };
+            }
+        )*};
+    }
+    rows_of_length!(9 8 7 6 5 4 3 2 1);
     wide
 }
 

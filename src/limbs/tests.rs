@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use super::sparse::Shifts;
 use super::{
-    Constant, Portable, Rows, SignedDouble, Spaced, W, Word, add, add_columns, add_with, mul_wide,
-    square_wide, sub, sub_wide,
+    Constant, Portable, Rows, ShortRows, SignedDouble, Spaced, W, Word, add, add_columns, add_with,
+    low_bits, mul_wide, split_product, square_below_half, square_wide, sub, sub_wide,
 };
 use crate::arch::{Machine, Native};
 
@@ -70,11 +70,20 @@ fn check<const N: usize>(rows: impl Rows) {
         let [a, b]: [[Word; N]; 2] = [(); 2].map(|()| [(); N].map(|()| limb()));
         assert_eq!(integer(mul_wide(rows, &a, &b).as_flattened()), integer(&a) * integer(&b));
         assert_eq!(integer(square_wide(rows, &a).as_flattened()), integer(&a).pow(2));
+        let half = low_bits(&a, 1);
+        assert_eq!(integer(square_below_half(rows, &half).as_flattened()), integer(&half).pow(2));
         let (r, carry) = (BigUint::from(1u8) << (N as u32 * W), round & 1);
         let ((sum, over), (difference, under)) = (add_with(&a, &b, carry), sub(&a, &b));
         assert_eq!(integer(&sum) + over * &r, integer(&a) + integer(&b) + carry);
         assert_eq!(integer(&difference) + integer(&b), integer(&a) + under * &r);
         assert_eq!(add(&difference, &b), (a, under));
+        if let Some(sum) = Native::end_around::<N, false>(&a, &b) {
+            let wanted = integer(&a) + integer(&b) + add_with(&a, &b, 1).1;
+            assert!(integer(&sum) == wanted || integer(&sum) + &r == wanted);
+        }
+        if let Some(lowered) = Native::end_around::<N, true>(&a, &b) {
+            assert_eq!(integer(&lowered) + under, integer(&difference));
+        }
         let (columns, top) =
             add_columns::<N>(2, |i| [a, b, a].map(|x| SignedDouble::from(x[i])).iter().sum());
         assert_eq!(integer(&columns) + top * &r, 2u8 * integer(&a) + integer(&b) + 2u8);
@@ -98,6 +107,27 @@ fn rows_and_sums_of_every_length_equal_big_integers() {
         )*};
     }
     lengths!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+}
+
+/// Only some builds take these paths.
+fn check_for_slow_multipliers<const N: usize>() {
+    let mut limb = patterned(N as u64);
+    for _ in 0..500 {
+        let [mut a, b]: [[Word; N]; 2] = [(); 2].map(|()| [(); N].map(|()| limb()));
+        let (x, y, word) = (integer(&a), integer(&b), limb() & ShortRows::MOST);
+        assert_eq!(integer(split_product::<N, false>(Portable, &a, &b).as_flattened()), &x * &y);
+        assert_eq!(integer(split_product::<N, true>(Portable, &a, &a).as_flattened()), &x * &x);
+        let top = ShortRows.mac_row(&mut a, &b, word);
+        assert_eq!(integer(&[&a[..], &[top]].concat()), x + y * word);
+    }
+}
+
+#[test]
+fn split_products_and_short_rows_equal_big_integers() {
+    macro_rules! lengths {
+        ($($n:literal)*) => { $(check_for_slow_multipliers::<$n>();)* };
+    }
+    lengths!(4 5 6 7 8 9);
 }
 
 #[test]

@@ -221,17 +221,21 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Ours<Fp<P, N, R>> {
     }
 
     /// Algorithm 10 of Bos, Costello, Longa and Naehrig: 4 products, 4 squares, 7 sums and a half.
+    /// No product needs the one just before it, so a core can overlap the two.
     #[inline(always)]
     fn double_point([Self(x), Self(y), Self(z)]: &[Self; 3]) -> [Self; 3] {
         let (zz, yy) = (z.square(), y.square());
         let third = (x - zz) * (x + zz);
         let (xyy, slope) = (x * yy, third + third.half());
-        let (new_z, new_x) = (y * z, slope.square() - xyy.double());
+        let (slope_squared, new_z) = (slope.square(), y * z);
+        let new_x = slope_squared - xyy.double();
         // One reduction for two products pays on 64-bit words, unless it is as short as P-521's.
         let new_y = if const { usize::BITS == 64 && Fp::<P, N, R>::BITS != 521 } {
-            (slope.mul_wide(&(xyy - new_x)) - yy.square_wide()).reduce()
+            let yyyy = yy.square_wide();
+            (slope.mul_wide(&(xyy - new_x)) - yyyy).reduce()
         } else {
-            slope * (xyy - new_x) - yy.square()
+            let yyyy = yy.square();
+            slope * (xyy - new_x) - yyyy
         };
         [new_x, new_y, new_z].map(Self)
     }

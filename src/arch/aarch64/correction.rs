@@ -1,4 +1,4 @@
-//! Corrections by `csel`, and the constants that they and the rows need in registers.
+//! Corrections, by `csel` or by the flag itself, and the constants that they and the rows need in registers.
 
 use core::arch::asm;
 
@@ -80,4 +80,38 @@ fn select<C: Constant<N>, const N: usize, const HAS_TOP: bool>(
     // SAFETY: baseline instructions, on registers only. They read none that is unset.
     unsafe { for_length!(N, subtract_or_keep!(out, low, top)) };
     out
+}
+
+/// A clear flag is a borrow, or no carry, so the second chain takes it as it is.
+macro_rules! end_around {
+    (($out:ident, $b:ident) $(($j:tt $x:ident $y:ident $before:ident))*; $($last:ident)*) => {
+        asm!(
+            ".if {subtract} == 0\n cmp xzr, xzr\n .endif",
+            $(
+                concat!(".if {subtract} == 0\n adcs {", $j, "}, {", $j, "}, {", stringify!($y), "}"),
+                concat!(".elseif ", $j, "\n sbcs {", $j, "}, {", $j, "}, {", stringify!($y), "}"),
+                ".else\n subs {0}, {0}, {y0}\n .endif",
+            )*
+            $(concat!("sbcs {", $j, "}, {", $j, "}, xzr"),)*
+            $(inout(reg) $out[$j],)*
+            $($y = in(reg) $b[$j],)*
+            subtract = const SUBTRACT as u8,
+            options(pure, nomem, nostack),
+        )
+    };
+}
+
+/// See `Machine::end_around`.
+#[inline(always)]
+pub fn end_around<const N: usize, const SUBTRACT: bool>(
+    a: &[u64; N],
+    b: &[u64; N],
+) -> Option<[u64; N]> {
+    if const { N > PIECE } {
+        return None;
+    }
+    let mut out = *a;
+    // SAFETY: baseline instructions, on registers only.
+    unsafe { for_length!(N, end_around!(out, b)) };
+    Some(out)
 }

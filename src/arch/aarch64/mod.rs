@@ -11,7 +11,13 @@ mod divsteps;
 mod rows;
 mod squares;
 
+use core::arch::asm;
+
 use super::{Backend, Constant, End, Machine};
+
+/// Whether the build is for cores that start a `mul` or a `umulh` only every third or fourth cycle, and a
+/// product of 32-bit words every cycle.
+const SLOW: bool = cfg!(primefold_multiplier = "slow");
 
 /// The most limbs in one block. A longer integer takes two, of which the first has this many.
 const PIECE: usize = 9;
@@ -72,6 +78,9 @@ impl Machine for Native {
     const PACKS_DIVSTEPS: bool = true;
     const INLINED_LIMBS: usize = 6;
     const CHEAP_SHIFTS: bool = true;
+    const SLOW_PRODUCTS: bool = SLOW;
+    /// On those cores `extr` takes a turn of the multiplier.
+    const SLOW_DOUBLE_SHIFTS: bool = SLOW;
     const SELECTED_LIMBS: usize = PIECE;
 
     #[inline(always)]
@@ -90,11 +99,38 @@ impl Machine for Native {
     }
 
     #[inline(always)]
+    fn end_around<const N: usize, const SUBTRACT: bool>(
+        a: &[u64; N],
+        b: &[u64; N],
+    ) -> Option<[u64; N]> {
+        correction::end_around::<N, SUBTRACT>(a, b)
+    }
+
+    #[inline(always)]
     fn subtract_or_keep<C: Constant<N>, const N: usize>(
         low: &[u64; N],
         top: Option<u64>,
     ) -> Option<[u64; N]> {
         correction::subtract_or_keep::<C, N>(low, top)
+    }
+
+    /// The block is not `pure`, so what leads to the words is done before the next row starts. Only split
+    /// products need that.
+    #[inline(always)]
+    fn pin((mut low, mut high): (u64, u64)) -> (u64, u64) {
+        if !SLOW {
+            return (low, high);
+        }
+        // SAFETY: the template is a comment, so nothing runs and the registers are unchanged.
+        unsafe {
+            asm!(
+                "/* {0} {1} */",
+                inout(reg) low,
+                inout(reg) high,
+                options(nomem, nostack, preserves_flags),
+            );
+        }
+        (low, high)
     }
 
     /// LLVM otherwise takes three instructions for many of these products, and starts all at once.

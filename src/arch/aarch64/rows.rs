@@ -104,6 +104,20 @@ impl Kernels for A64 {
     }
 
     #[inline(always)]
+    fn try_last_cross_rows<const L: usize>(
+        self,
+        z: &mut [[u64; L]; 2],
+        a: &[u64; L],
+    ) -> Option<()> {
+        if const { L < 4 } {
+            return None;
+        }
+        let [.., z0, z1, z2, z3, _] = z.as_flattened_mut() else { return None };
+        [*z0, *z1, *z2, *z3] = squares::corner([*z0, *z1], a.last_chunk()?);
+        Some(())
+    }
+
+    #[inline(always)]
     fn try_finish_square<const L: usize>(self, z: &mut [[u64; L]; 2], a: &[u64; L]) -> Option<()> {
         squares::finish(z, a);
         Some(())

@@ -1,4 +1,4 @@
-//! The last pass of a squaring: one chain doubles the cross products, and one adds the limbs' squares.
+//! The end of a squaring. In its last pass one chain doubles the cross products, and one adds the limbs' squares.
 
 use core::arch::asm;
 
@@ -7,13 +7,83 @@ use super::{for_length, piece, unless};
 /// A limb takes three registers.
 const MOST: usize = 6;
 
+/// `z + a₀·a₁ + a₀·a₂·b + a₁·a₂·b²`, in two chains where rows would take three. A high word is at most
+/// b − 2, so it has room for a carry.
+#[inline(always)]
+pub fn corner([mut z0, mut z1]: [u64; 2], &[a0, a1, a2]: &[u64; 3]) -> [u64; 4] {
+    let (z2, z3);
+    // SAFETY: baseline instructions, on registers only.
+    unsafe {
+        asm!(
+            "mul {z3}, {a0}, {a1}",
+            "adds {z0}, {z0}, {z3}",
+            "mul {z3}, {a0}, {a2}",
+            "adcs {z1}, {z1}, {z3}",
+            "umulh {z2}, {a0}, {a2}",
+            "adc {z2}, {z2}, xzr",
+            "umulh {z3}, {a0}, {a1}",
+            "adds {z1}, {z1}, {z3}",
+            "mul {z3}, {a1}, {a2}",
+            "adcs {z2}, {z2}, {z3}",
+            "umulh {z3}, {a1}, {a2}",
+            "adc {z3}, {z3}, xzr",
+            z0 = inout(reg) z0,
+            z1 = inout(reg) z1,
+            z2 = out(reg) z2,
+            z3 = out(reg) z3,
+            a0 = in(reg) a0,
+            a1 = in(reg) a1,
+            a2 = in(reg) a2,
+            options(nomem, nostack),
+        );
+    }
+    [z0, z1, z2, z3]
+}
+
+// `low_word!` gives the low word of limb j's square plus a carry, and `high_word!` then puts the other in `half`.
+cfg_select! {
+    // The square of l + h·2^32 is l² + l·h·2^33 + h²·2^64. `middle` is what the first two terms have from
+    // bit 33 up, which is below 2^64.
+    primefold_multiplier = "slow" => {
+        macro_rules! low_word {
+            ($to:ident, $j:tt, $carry:literal) => {
+                concat!(
+                    "lsr {upper}, {", $j, "}, #32\n",
+                    "umaddl {", stringify!($to), "}, {", $j, ":w}, {", $j, ":w}, ", $carry, "\n",
+                    "lsr {middle}, {", stringify!($to), "}, #33\n",
+                    "umaddl {middle}, {", $j, ":w}, {upper:w}, {middle}\n",
+                    "and {", stringify!($to), "}, {", stringify!($to), "}, #(1 << 33) - 1\n",
+                    "orr {", stringify!($to), "}, {", stringify!($to), "}, {middle}, lsl #33",
+                )
+            };
+        }
+        macro_rules! high_word {
+            ($j:tt) => {
+                "lsr {middle}, {middle}, #31\n umaddl {half}, {upper:w}, {upper:w}, {middle}"
+            };
+        }
+    }
+    _ => {
+        macro_rules! low_word {
+            ($to:ident, $j:tt, $carry:literal) => {
+                concat!("madd {", stringify!($to), "}, {", $j, "}, {", $j, "}, ", $carry)
+            };
+        }
+        macro_rules! high_word {
+            ($j:tt) => {
+                concat!("umulh {half}, {", $j, "}, {", $j, "}")
+            };
+        }
+    }
+}
+
 /// The pass over the limbs of `a` from `START`, on the even limbs x and the odd limbs y of `z`. The
 /// lowest and the highest limb of `z` start as zero. Pieces pass on a carry of at most 2, and since a
 /// square is 0, 1 or 4 modulo 8, its low half has room for that.
 macro_rules! pass {
     (($z:ident, $a:ident, $carry:ident) $(($j:tt $x:ident $y:ident $before:ident))*; $_:ident $top:ident) => {
         asm!(
-            ".if {start}\n madd {half}, {0}, {0}, {carry}\n .endif",
+            ".if {start}", low_word!(half, 0, "{carry}"), ".endif",
             // z = 2z. What leaves the piece waits in `carry`.
             $(
                 pass!(@link $x, $x, concat!("{start} + ", $j), concat!($j, " == 0")),
@@ -22,10 +92,10 @@ macro_rules! pass {
             ".if {limbs} > 1\n adc {carry}, xzr, xzr\n .else\n mov {carry}, xzr\n .endif",
             // z += each square.
             $(
-                concat!(".if ", $j, "\n mul {half}, {", $j, "}, {", $j, "}"),
-                ".elseif {start} == 0\n mul {x0}, {0}, {0}\n .endif",
+                concat!(".if ", $j), low_word!(half, $j, "xzr"),
+                ".elseif {start} == 0", low_word!(x0, 0, "xzr"), ".endif",
                 pass!(@link $x, half, concat!("{start} + ", $j), concat!($j, " == 0")),
-                concat!("umulh {half}, {", $j, "}, {", $j, "}"),
+                high_word!($j),
                 pass!(@link $y, half, concat!("{start} + ", $j, " + 1 < {limbs}"), concat!("{start} + ", $j, " == 0")),
             )*
             ".if {limbs} == 1\n mov {y0}, {half}",
@@ -38,6 +108,10 @@ macro_rules! pass {
             )*
             carry = inout(reg) unless!(START == 0, $carry) => $carry,
             half = out(reg) _,
+            #[cfg(primefold_multiplier = "slow")]
+            upper = out(reg) _,
+            #[cfg(primefold_multiplier = "slow")]
+            middle = out(reg) _,
             start = const START,
             limbs = const L,
             most = const MOST,

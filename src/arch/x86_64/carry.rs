@@ -19,9 +19,25 @@ pub fn sub_with_borrow(a: u64, b: u64, borrow: u64) -> (u64, u64) {
     (difference, u64::from(borrow))
 }
 
+/// See `Machine::end_around`. Adding all ones with a carry takes off 1 unless there is one.
+#[inline(always)]
+pub fn end_around<const N: usize, const SUBTRACT: bool>(a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+    let (mut out, mut flag) = (*a, u64::from(!SUBTRACT));
+    for term in [b, &[if SUBTRACT { 0 } else { u64::MAX }; N]] {
+        for i in 0..N {
+            (out[i], flag) = if SUBTRACT {
+                sub_with_borrow(out[i], term[i], flag)
+            } else {
+                add_with_carry(out[i], term[i], flag)
+            };
+        }
+    }
+    out
+}
+
 /// `low + top·R − modulus` modulo R, or `low` if that is negative. `cmov` chooses two cycles sooner
-/// than a mask. A `top` of none is known to be zero. It needs two registers a limb, so longer
-/// integers get none.
+/// than a mask. A `top` of none is known to be zero. It needs two registers a limb and one for
+/// `top`, so longer integers get none.
 #[inline(always)]
 pub fn subtract_or_keep<const N: usize>(
     low: &[u64; N],
@@ -57,6 +73,8 @@ pub fn subtract_or_keep<const N: usize>(
             2 => block!(0 k0 1 k1),
             3 => block!(0 k0 1 k1 2 k2),
             4 => block!(0 k0 1 k1 2 k2 3 k3),
+            5 => block!(0 k0 1 k1 2 k2 3 k3 4 k4),
+            6 if top.is_none() => block!(@asm [0 k0 1 k1 2 k2 3 k3 4 k4 5 k5] "",),
             _ => return None,
         }
     }

@@ -28,6 +28,7 @@ impl Machine for Native {
     const PACKS_DIVSTEPS: bool = true;
     /// AMD's cores run `shld` and `shrd` as four to eight operations.
     const SLOW_DOUBLE_SHIFTS: bool = true;
+    const SELECTED_DENSE_LIMBS: usize = 6;
     const WIDE_LOADS_STALL: bool = true;
 
     #[inline]
@@ -65,6 +66,14 @@ impl Machine for Native {
             }
             _ => None,
         }
+    }
+
+    #[inline(always)]
+    fn end_around<const N: usize, const SUBTRACT: bool>(
+        a: &[u64; N],
+        b: &[u64; N],
+    ) -> Option<[u64; N]> {
+        Some(carry::end_around::<N, SUBTRACT>(a, b))
     }
 
     #[inline(always)]

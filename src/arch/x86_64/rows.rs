@@ -2,6 +2,7 @@
 
 use core::arch::asm;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::cpu::Adx;
 use super::{long, squares};
@@ -200,6 +201,8 @@ impl<C: Constant<L>, const L: usize> Plan<C, L> {
 
 impl Kernels for Adx {
     const LONG_ROWS: bool = true;
+    /// At these lengths the last pass would have to spill its limbs.
+    const DOUBLED_LIMBS: Range<usize> = 7..IN_REGISTERS + 1;
 
     #[inline(always)]
     fn try_mul_row<const L: usize>(self, acc: &mut [u64; L], a: &[u64; L], b: u64) -> Option<u64> {

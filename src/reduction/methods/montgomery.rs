@@ -66,11 +66,47 @@ impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
         });
         (sum[1], quotient)
     }
+
+    /// Whether [`Self::jumps`] saves products, and 4p ≤ R·(1 − 2/b) leaves room for its larger result.
+    const JUMPS: bool = N > 2
+        && products(&Self::LIMBS) == N
+        && Self::INVERSE != Word::MAX
+        && Derived::<P, N>::MODULUS[N - 1] < Word::MAX >> 2;
+
+    /// low/R modulo p, for m = p. It is below (1 + 2/b)·p.
+    ///
+    /// A jump drops the lowest limb and adds its product with 1/b mod p, so it waits for no quotient word.
+    /// That leaves one limb more than a step does, which two steps at the end divide away.
+    #[inline(always)]
+    fn jumps(rows: impl Rows, low: &[Word; N]) -> [Word; N] {
+        let mut sum = [*low, [0; N]];
+        let z = sum.as_flattened_mut();
+        unroll!(N, |i| if i + 2 < N {
+            let lowest = z[i];
+            z[N + i + 1] = rows.mac_constant::<Jump<P>, N>(limbs::window(z, i + 1), lowest);
+        } else {
+            // The jumps left less than (b + 2)·p and a step adds less than b·p, so with 4p < R this fits.
+            let q = Self::quotient(z[i]);
+            z[N + i] += rows.mac_constant::<Self, N>(limbs::window(z, i), q);
+        });
+        sum[1]
+    }
 }
 
 impl<P: Prime<N>, const N: usize> Constant<N> for Montgomery<P, N> {
     const LIMBS: [Word; N] = row_of(Self::MULTIPLIER);
     const CANCELS: bool = Self::INVERSE != 1;
+}
+
+/// 1/b modulo p.
+struct Jump<P>(PhantomData<P>);
+
+impl<P: Prime<N>, const N: usize> Constant<N> for Jump<P> {
+    const LIMBS: [Word; N] = Derived::<P, N>::VALUE
+        .mul(&Big::from_words(&[Derived::<P, N>::NEGATED_INVERSE]))
+        .add(&Big::ONE)
+        .shr(W)
+        .to_words();
 }
 
 /// R − p − 1.
@@ -113,14 +149,24 @@ impl<P: Prime<N>, const N: usize> Reduce<P, N> for Montgomery<P, N> {
         if const { Derived::<P, N>::SPARE < 2 || Self::COMPLEMENTED } {
             return Self::reduce(rows, z);
         }
-        limbs::wrapping_add(&Self::steps(rows, &z[0]).0, &z[1])
+        let acc = if const { Self::JUMPS } {
+            Self::jumps(rows, &z[0])
+        } else {
+            Self::steps(rows, &z[0]).0
+        };
+        limbs::wrapping_add(&acc, &z[1])
     }
 
     /// Where each quotient word waits for a product, a step after each row of a·b hides the wait.
-    /// That shifts the sum, which is free only in registers.
+    /// That shifts the sum, which is free only in registers, and a split product has no such rows.
     #[inline(always)]
     fn mul(rows: impl Rows, a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        if const { Self::COMPLEMENTED || Self::INVERSE == 1 || N > Native::UNROLLED_LIMBS } {
+        if const {
+            Self::COMPLEMENTED
+                || Self::INVERSE == 1
+                || N > Native::UNROLLED_LIMBS
+                || limbs::splits(N)
+        } {
             return Self::reduce(rows, &limbs::mul_wide(rows, a, b));
         }
         // acc + over·R stays below 2p, whatever b is. With a spare bit, that leaves `over` zero.

@@ -133,6 +133,26 @@ tests! {
     one_word = "2^63 + 3^33 + 2": Barrett Classical Scaled;
 }
 
+/// The primes are on each side of the limit for Montgomery's jumps, where the bound is tightest.
+#[test]
+fn lazy_squares_stay_below_twice_the_prime() {
+    fn check<P: Prime<N>, const N: usize>(_: P) {
+        let p = integer(&Derived::<P, N>::MODULUS);
+        let (range, mut patterns) = (2u8 * &p, Patterns(p.bits()));
+        for _ in 0..ROUNDS {
+            let z = patterns.wide(&p, &(&range * &range));
+            let found = integer(&Montgomery::<P, N>::reduce_lazily(Portable, &limbs_of(&z)));
+            assert!(found < range && (found << (N as u32 * W)) % &p == &z % &p, "{z:#x}");
+        }
+    }
+    crate::__marker!(Shortest = "2^190 - 2^128 - 3^80 + 194");
+    crate::__marker!(Within = "2^254 - 2^192 - 3^121 + 362");
+    crate::__marker!(Beyond = "2^254 - 3^121 + 378");
+    check(Shortest);
+    check(Within);
+    check(Beyond);
+}
+
 /// The estimate is worst for a modulus just over R/2, with a large high half and a full low one.
 #[test]
 fn barrett_corrects_an_estimate_that_is_three_short() {

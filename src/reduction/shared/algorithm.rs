@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::{Method, loose, sums};
 use crate::arch::Recipe;
 use crate::limbs::{self, Rows, Wide, Word};
-use crate::prime::Prime;
+use crate::prime::{Derived, Prime};
 
 /// How a method stores an element x: as an integer congruent to x·2^scale.
 #[derive(Clone, Copy)]
@@ -123,12 +123,12 @@ impl<T: Reduce<P, N>, P: Prime<N>, const N: usize> Algorithm<P, N> for Separated
 
     #[inline(always)]
     fn square(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
-        T::reduce(rows, &limbs::square_wide(rows, a))
+        T::reduce(rows, &Self::square_wide(rows, a))
     }
 
     #[inline(always)]
     fn square_lazily(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
-        T::reduce_lazily(rows, &limbs::square_wide(rows, a))
+        T::reduce_lazily(rows, &Self::square_wide(rows, a))
     }
 
     #[inline(always)]
@@ -143,7 +143,12 @@ impl<T: Reduce<P, N>, P: Prime<N>, const N: usize> Algorithm<P, N> for Separated
 
     #[inline(always)]
     fn square_wide(rows: impl Rows, a: &[Word; N]) -> Wide<N> {
-        limbs::square_wide(rows, a)
+        // Two spare bits leave one above a lazy square too.
+        if const { !T::FORM.loose && Derived::<P, N>::SPARE >= 2 } {
+            limbs::square_below_half(rows, a)
+        } else {
+            limbs::square_wide(rows, a)
+        }
     }
 
     /// Sums and differences are kept within what the reduction takes.

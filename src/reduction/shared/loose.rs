@@ -3,7 +3,9 @@
 //! Nothing is compared with p: whatever leaves the top limb comes back at the bottom, times C.
 
 use crate::arch::{Machine, Native};
-use crate::limbs::{self, Mask, Rows, SignedDouble, W, Wide, Word, barrier, mac, mul_low};
+use crate::limbs::{
+    self, Mask, Rows, ShortRows, SignedDouble, W, Wide, Word, barrier, mac, mul_low,
+};
 use crate::prime::{Derived, Prime, Wrap};
 
 /// `a + b` modulo p.
@@ -75,6 +77,16 @@ pub fn sub_wide<P: Prime<N>, const N: usize>(a: &Wide<N>, b: &Wide<N>) -> Wide<N
 /// Any double-width `z` modulo p, in N + 1 word products.
 #[inline(always)]
 pub fn reduce<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+    if const { Native::SLOW_PRODUCTS && Derived::<P, N>::WRAP <= ShortRows::MOST } {
+        reduce_by::<P, N>(ShortRows, z)
+    } else {
+        reduce_by::<P, N>(rows, z)
+    }
+}
+
+/// The word of each row is C.
+#[inline(always)]
+fn reduce_by<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
     // A private copy of the high half, since a row in memory would pin all of z there.
     let (mut low, high, c) = (z[0], limbs::resize::<N>(&z[1]), Derived::<P, N>::WRAP);
     if const { Derived::<P, N>::SPARE == 0 } {

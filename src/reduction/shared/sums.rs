@@ -14,12 +14,12 @@ pub fn add_back<P: Prime<N>, const N: usize>(a: &[Word; N], negative: Mask) -> [
 #[inline(always)]
 pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
     if const { Derived::<P, N>::SHAPE.is_mersenne() } {
-        // For p = 2^n − 1, the carry in supplies the 1, and a + b + 1 reaches 2^n when a + b ≥ p.
-        let sum = limbs::add_with(a, b, 1).0;
-        return decrement::<P, N>(&sum, limbs::bits_at(&sum, Derived::<P, N>::BITS) ^ 1);
+        return add_mersenne::<P, N>(a, b);
     }
-    if const { N <= Native::SELECTED_LIMBS } {
-        return subtract_once::<P, N>(limbs::add_whole(a, b));
+    if const { N <= selected_limbs(Derived::<P, N>::MODULUS[0]) }
+        && let Some(sum) = select::<P, N>(&limbs::add_whole(a, b))
+    {
+        return sum;
     }
     // b + R − p is below R. Adding a carries exactly when a + b ≥ p, with or without a spare bit.
     let (sum, carry) = if const { Native::DOUBLE_REGISTERS } {
@@ -31,6 +31,37 @@ pub fn add<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; 
         limbs::add_whole(&limbs::wrapping_add_if::<Complement<P>, N>(b, Mask::TRUE), a)
     };
     add_back::<P, N>(&sum, Mask::unless_bit(carry))
+}
+
+/// A prime whose lowest limb is not ±1 seldom has limbs that make a masked sum cheap.
+const fn selected_limbs(lowest: Word) -> usize {
+    if matches!(lowest, 1 | Word::MAX) {
+        Native::SELECTED_LIMBS
+    } else {
+        Native::SELECTED_DENSE_LIMBS
+    }
+}
+
+/// [`add`] for p = 2^n − 1. The carry in supplies the 1, and a + b + 1 reaches 2^n when a + b ≥ p.
+#[inline(always)]
+fn add_mersenne<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    // Ones in the spare bits pass that on as the carry out.
+    let filled = limbs::build(|i| a[i] | !Derived::<P, N>::MODULUS[i]);
+    if let Some(sum) = Native::end_around::<N, false>(&filled, b) {
+        return limbs::low_bits(&sum, Derived::<P, N>::SPARE);
+    }
+    let sum = limbs::add_with(a, b, 1).0;
+    decrement::<P, N>(&sum, limbs::bits_at(&sum, Derived::<P, N>::BITS) ^ 1)
+}
+
+/// [`sub`] for p = 2^n − 1.
+#[inline(always)]
+fn sub_mersenne<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    if let Some(difference) = Native::end_around::<N, true>(a, b) {
+        return limbs::low_bits(&difference, Derived::<P, N>::SPARE);
+    }
+    let (difference, borrow) = limbs::sub_whole(a, b);
+    decrement::<P, N>(&difference, borrow)
 }
 
 /// `a − bit` modulo 2^n. For p = 2^n − 1, that adds p if the bit is 1.
@@ -49,25 +80,31 @@ pub fn rotate<P: Prime<N>, const N: usize>(a: &[Word; N]) -> [Word; N] {
 /// `a − b` modulo p, where −p ≤ a − b < p.
 #[inline(always)]
 pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-    let (difference, borrow) = limbs::sub_whole(a, b);
     if const { Derived::<P, N>::SHAPE.is_mersenne() } {
-        return decrement::<P, N>(&difference, borrow);
+        return sub_mersenne::<P, N>(a, b);
     }
+    let (difference, borrow) = limbs::sub_whole(a, b);
     add_back::<P, N>(&difference, Mask::from_bit(borrow))
 }
 
 /// `low + top·R` modulo p, for a value below 2p.
 #[inline(always)]
 pub fn subtract_once<P: Prime<N>, const N: usize>((low, top): ([Word; N], Word)) -> [Word; N] {
-    let (p, spare) = (const { &Derived::<P, N>::MODULUS }, Derived::<P, N>::SPARE > 0);
-    let unless_spare = if spare { None } else { Some(top) };
-    if let Some(kept) = Native::subtract_or_keep::<Derived<P, N>, N>(&low, unless_spare) {
+    let p = const { &Derived::<P, N>::MODULUS };
+    if let Some(kept) = select::<P, N>(&(low, top)) {
         kept
-    } else if spare {
+    } else if Derived::<P, N>::SPARE > 0 {
         sub::<P, N>(&low, p)
     } else {
         try_subtract((low, top), &(*p, 0)).0
     }
+}
+
+/// [`subtract_once`] by the backend's conditional moves, if it has them. With a spare bit, `top` is zero.
+#[inline(always)]
+fn select<P: Prime<N>, const N: usize>((low, top): &([Word; N], Word)) -> Option<[Word; N]> {
+    let top = if Derived::<P, N>::SPARE > 0 { None } else { Some(*top) };
+    Native::subtract_or_keep::<Derived<P, N>, N>(low, top)
 }
 
 /// `low + top·R`, less `modulus` unless that is more.

@@ -61,16 +61,21 @@ macro_rules! contender {
                 out[1] = &(&slope * &(&xyy - &out[0])) - &yyyy;
             }
 
-            /// The same, with one reduction for the last two products.
+            /// The same as the peer benchmark has it: with one reduction for the last two products, but on P-521.
             #[unsafe(export_name = concat!($name, "_lazy_doubling"))]
-            extern "C" fn lazy_doubling(out: &mut [$type; 3], [x, y, z]: &[$type; 3]) {
-                let zz = z.square();
+            extern "C" fn lazy_doubling([x, y, z]: &[$type; 3]) -> [$type; 3] {
+                let (zz, yy) = (z.square(), y.square());
                 let third = &(x - &zz) * &(x + &zz);
-                let (slope, yy) = (&third + &third.half(), y.square());
-                let xyy = x * &yy;
-                out[2] = y * z;
-                out[0] = &slope.square() - &xyy.double();
-                out[1] = (&slope.mul_wide(&(&xyy - &out[0])) - &yy.square_wide()).reduce();
+                let (xyy, slope) = (x * &yy, &third + &third.half());
+                let (new_x, new_z) = (&slope.square() - &xyy.double(), y * z);
+                let new_y = if const { <$type>::BITS != 521 } {
+                    let yyyy = yy.square_wide();
+                    (&slope.mul_wide(&(&xyy - &new_x)) - &yyyy).reduce()
+                } else {
+                    let yyyy = yy.square();
+                    &(&slope * &(&xyy - &new_x)) - &yyyy
+                };
+                [new_x, new_y, new_z]
             }
 
             #[unsafe(export_name = concat!($name, "_inversion"))]
