@@ -64,6 +64,7 @@ def read_steps(parts: list[str]) -> Iterator[Step]:
     for number, line in enumerate(Path(__file__).with_suffix(".txt").read_text().splitlines(), 1):
         if line.startswith("["):
             file = Path("src", line[1:-1])
+            assert (ROOT / file).is_file(), f"line {number} starts with a bracket, but names no file"
         elif line and line[0] != "#" and any(part in f"{file} {line}" for part in parts or [""]):
             pattern, _, replacement = line.removeprefix("! ").removeprefix("^ ").partition(" ⇒ ")
             pattern = re.escape(pattern).replace(r"\ ", r"\s+").replace("«", "(").replace("»", ")")
