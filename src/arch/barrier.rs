@@ -1,4 +1,4 @@
-//! A barrier to the optimiser.
+//! Barriers to the optimiser.
 
 use super::Word;
 
@@ -38,4 +38,23 @@ pub fn barrier(value: Word) -> Word {
         target_arch = "wasm32" => value.wrapping_add(super::wasm::hidden_zero()),
         _ => core::hint::black_box(value),
     }
+}
+
+/// Returns the two words as they are. Unlike a barrier it is not `pure`, so the compiler must compute
+/// them before any later block that is not.
+#[cfg(all(any(target_arch = "arm", target_arch = "aarch64"), not(miri)))]
+#[inline(always)]
+#[allow(asm_sub_register, reason = "the template is a comment")]
+#[allow(dead_code, reason = "the portable backend pins nothing")]
+pub fn pin((mut low, mut high): (Word, Word)) -> (Word, Word) {
+    // SAFETY: the template is a comment, so nothing runs and the registers are unchanged.
+    unsafe {
+        core::arch::asm!(
+            "/* {0} {1} */",
+            inout(reg) low,
+            inout(reg) high,
+            options(nomem, nostack, preserves_flags),
+        );
+    }
+    (low, high)
 }

@@ -11,8 +11,6 @@ mod divsteps;
 mod rows;
 mod squares;
 
-use core::arch::asm;
-
 use super::{Backend, Constant, End, Machine};
 
 /// Whether the build is for cores that start a `mul` or a `umulh` only every third or fourth cycle, and a
@@ -114,23 +112,10 @@ impl Machine for Native {
         correction::subtract_or_keep::<C, N>(low, top)
     }
 
-    /// The block is not `pure`, so what leads to the words is done before the next row starts. Only split
-    /// products need that.
+    /// Only split products need their sums done before the next row starts.
     #[inline(always)]
-    fn pin((mut low, mut high): (u64, u64)) -> (u64, u64) {
-        if !SLOW {
-            return (low, high);
-        }
-        // SAFETY: the template is a comment, so nothing runs and the registers are unchanged.
-        unsafe {
-            asm!(
-                "/* {0} {1} */",
-                inout(reg) low,
-                inout(reg) high,
-                options(nomem, nostack, preserves_flags),
-            );
-        }
-        (low, high)
+    fn pin(pair: (u64, u64)) -> (u64, u64) {
+        if SLOW { super::barrier::pin(pair) } else { pair }
     }
 
     /// LLVM otherwise takes three instructions for many of these products, and starts all at once.

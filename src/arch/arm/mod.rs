@@ -6,8 +6,6 @@
 
 mod narrow;
 
-use core::arch::asm;
-
 use super::{Backend, Machine, Multiplier, barrier};
 
 // Thumb-1 refuses the names of the registers in `chains`, even in code that is never used.
@@ -129,16 +127,7 @@ impl Machine for Native {
     /// LLVM otherwise regroups the sums of a row so that no `UMAAL` is left, and starts every product
     /// at once, which overflows the registers.
     #[inline(always)]
-    fn pin((mut low, mut high): (u32, u32)) -> (u32, u32) {
-        // SAFETY: the template is a comment, so nothing runs and the registers are unchanged.
-        unsafe {
-            asm!(
-                "/* {0} {1} */",
-                inout(reg) low,
-                inout(reg) high,
-                options(nomem, nostack, preserves_flags),
-            );
-        }
-        (low, high)
+    fn pin(pair: (u32, u32)) -> (u32, u32) {
+        super::barrier::pin(pair)
     }
 }

@@ -50,7 +50,7 @@ impl<'a, P: Prime<N>, const N: usize> Update<'a, P, N> {
     #[inline(always)]
     pub fn run_over(mut self, len: usize) {
         (0..len).for_each(|i| self.take(i));
-        unroll!(2, |row| self.pair[row].set(len - 1, self.carries[row] as Signed));
+        self.finish_at(len - 1);
     }
 
     /// Takes digit i, which comes next, and gives digit i − 1 of the results. A column is below
@@ -81,7 +81,12 @@ impl<'a, P: Prime<N>, const N: usize> Update<'a, P, N> {
     /// Gives the top digits, once all are taken.
     #[inline(always)]
     pub fn finish(self) {
-        unroll!(2, |row| self.pair[row].set(Digits::<P, N>::TOP, self.carries[row] as Signed));
+        self.finish_at(Digits::<P, N>::TOP);
+    }
+
+    #[inline(always)]
+    fn finish_at(self, top: usize) {
+        unroll!(2, |row| self.pair[row].set(top, self.carries[row] as Signed));
     }
 }
 

@@ -102,11 +102,7 @@ impl<P: Prime<N>, const N: usize> Constant<N> for Montgomery<P, N> {
 struct Jump<P>(PhantomData<P>);
 
 impl<P: Prime<N>, const N: usize> Constant<N> for Jump<P> {
-    const LIMBS: [Word; N] = Derived::<P, N>::VALUE
-        .mul(&Big::from_words(&[Derived::<P, N>::NEGATED_INVERSE]))
-        .add(&Big::ONE)
-        .shr(W)
-        .to_words();
+    const LIMBS: [Word; N] = Derived::<P, N>::two_to(-(W as i64));
 }
 
 /// R − p − 1.
