@@ -1,6 +1,6 @@
 //! Constant-time, `no_std` prime fields. Write down a prime, and the compiler makes a field type
 //! with the reduction that its shape allows. The crate has not been audited, and constant time does not
-//! hold in debug builds.
+//! hold in debug builds, or for the `const fn`s on Rust 1.85.
 //!
 //! ```
 //! use primefold::{Fp, fields::p256, prime};
