@@ -107,7 +107,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     }
 
     /// [`pow_vartime`](Self::pow_vartime) as a `const fn`, for constants. The time depends on the
-    /// exponent, and from Rust 1.86 on never on `self`.
+    /// exponent. From Rust 1.86 on, it never depends on `self`.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
