@@ -2,7 +2,7 @@
 //! in the target's name and flags. A target that is not listed, like a build without this script, takes the path that
 //! is safe on all.
 
-/// The first prefix that matches decides. `src/arch/arm/mod.rs` says what each multiplier means.
+/// The first prefix that matches decides. `src/arch/arm/cores.rs` says what each multiplier means.
 const MULTIPLIERS: &[(&str, &str)] = &[
     ("thumbv7em-", "dsp"),
     // The DSP extension is optional on Cortex-M33.
@@ -15,6 +15,14 @@ const MULTIPLIERS: &[(&str, &str)] = &[
     ("thumbv7neon-", "dsp"),
     ("thumbv7r-", "dsp"),
     ("thumbv8r-", "dsp"),
+    // From ARMv6 on, the low word of a product takes constant time. ARM7 and ARM9 end even that early.
+    ("thumbv6", "narrow"),
+    ("thumbv7", "narrow"),
+    ("thumbv8", "narrow"),
+    ("arm-", "narrow"),
+    ("armv6", "narrow"),
+    ("armv7", "narrow"),
+    ("armebv7", "narrow"),
 ];
 
 /// The Cortex-M families, which have no ARM mode, and whether each has Thumb-2.
@@ -30,9 +38,9 @@ const CORTEX_M: &[(&str, bool)] = &[
 const CPUS_WITH_DSP: &[&str] =
     &["cortex-m33", "cortex-m35p", "cortex-m52", "cortex-m55", "cortex-m85", "star-mc1"];
 
-/// Whether the flags tell rustc of the DSP extension. A named feature overrules the CPU, and the last of each wins.
+/// Whether the flags turn the DSP extension on or off, if they do either. A named feature overrules the CPU, and the last of each wins.
 /// Stable Rust leaves this feature out of `target_feature`.
-fn flags_enable_dsp(flags: &str) -> bool {
+fn dsp_in_flags(flags: &str) -> Option<bool> {
     let (mut by_cpu, mut by_feature) = (false, None);
     for flag in flags.split('\x1f') {
         let option =
@@ -46,7 +54,7 @@ fn flags_enable_dsp(flags: &str) -> bool {
             }
         }
     }
-    by_feature.unwrap_or(by_cpu)
+    by_feature.or(by_cpu.then_some(true))
 }
 
 /// The x in the compiler's version 1.x. A nightly may be from before that version's features were stable.
@@ -76,9 +84,18 @@ fn main() {
         }
     }
     if let Some((_, name)) = MULTIPLIERS.iter().find(|(prefix, _)| target.starts_with(prefix)) {
-        // Only the `dsp` path uses r9, so flags that reserve it keep a Cortex-M33 off that path.
-        let reserves_r9 = flags.contains("rwpi") || flags.contains("+reserve-r9");
-        let name = if flags_enable_dsp(&flags) && !reserves_r9 { "dsp" } else { name };
+        let name = match (*name, dsp_in_flags(&flags)) {
+            ("long", Some(true)) => "dsp",
+            ("dsp", Some(false)) => "long",
+            _ => name,
+        };
         println!("cargo::rustc-cfg=primefold_target_multiplier=\"{name}\"");
+    }
+    // Android's `armv7` is in Thumb mode too.
+    if target.starts_with("arm") && !target.contains("android") && !flags.contains("+thumb-mode") {
+        println!("cargo::rustc-cfg=primefold_target_arm_mode");
+    }
+    if flags.contains("rwpi") || flags.contains("+reserve-r9") {
+        println!("cargo::rustc-cfg=primefold_target_reserves_r9");
     }
 }

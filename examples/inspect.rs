@@ -11,8 +11,9 @@ const USAGE: &str = "usage: inspect MODULUS      such as \"2^448 - 2^224 - 1\"
        inspect --search N   lists the primes 2^N - c with c < 1024, for N from 2 to 1024";
 
 fn prime(text: &str) -> Result<Big, Error> {
-    Spec::parse_modulus(text)
-        .and_then(|p| if primality::is_prime(&p) { Ok(p) } else { Err(Error::NotPrime) })
+    Spec::parse_modulus(text).and_then(|p| {
+        if primality::is_prime(&p) { Ok(p) } else { Err(Error::NotPrime.with_hint_for(text)) }
+    })
 }
 
 /// Decimal if it is short, and else hex.

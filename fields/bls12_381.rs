@@ -4,6 +4,7 @@ field!(
     "0x1a0111ea397fe69a 4b1ba7b6434bacd7 64774b84f38512bf 6730d2a0f6b0f624 1eabfffeb153ffff b9feffffffffaaab",
     Auto,
     generator = 2,
+    zeta = "0x1a0111ea397fe699 ec02408663d4de85 aa0d857d89759ad4 897d29650fb85f9b 409427eb4f49fffd 8bfd00000000aaac",
     repr = little_endian
 );
 scalars!(

@@ -4,6 +4,7 @@
 //! `MontFieldElement` in Montgomery form. The curves also have `Order` and `Scalar`, for the prime
 //! order of the group, and both of a curve's markers have a true generator. A prime with no
 //! special form has Montgomery's in both. BLS12-381, BN254 and Pallas have a little-endian `Repr`.
+//! On those three and secp256k1, the two cube roots `ZETA` belong to one endomorphism: ζᵣ·(x, y) = (ζₚ·x, y).
 //!
 //! ```
 //! use primefold::fields::secp256k1::{FieldElement, Scalar};

@@ -12,10 +12,3 @@ scalars!(
     "0xffffffff 00000000 ffffffff ffffffff bce6faad a7179e84 f3b9cac2 fc632551",
     generator = 7
 );
-
-#[cfg(feature = "primeorder")]
-impl crate::Sswu for Modulus {
-    const A: &str = "-3";
-    const B: &str = "0x5ac635d8 aa3a93e7 b3ebbd55 769886bc 651d06b0 cc53b0f6 3bce3c3e 27d2604b";
-    const Z: &str = "-10";
-}

@@ -6,11 +6,3 @@ scalars!(
         c7634d81 f4372ddf 581a0db2 48b0a77a ecec196a ccc52973",
     generator = 2
 );
-
-#[cfg(feature = "primeorder")]
-impl crate::Sswu for Modulus {
-    const A: &str = "-3";
-    const B: &str = "0xb3312fa7 e23ee7e4 988e056b e3f82d19 181d9c6e fe814112
-                       0314088f 5013875a c656398d 8a2ed19d 2a85c8ed d3ec2aef";
-    const Z: &str = "-12";
-}

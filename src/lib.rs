@@ -1,6 +1,6 @@
 //! Constant-time, `no_std` prime fields. Write down a prime, and the compiler makes a field type
 //! with the reduction that its shape allows. The crate has not been audited, and constant time does not
-//! hold in debug builds, or for the `const fn`s on Rust 1.85.
+//! hold in debug builds.
 //!
 //! ```
 //! use primefold::{Fp, fields::p256, prime};
@@ -66,10 +66,8 @@ pub use arch::{Backend, backend};
 pub use element::{Fp, Wide};
 #[cfg(feature = "ff")]
 pub use ff;
-#[cfg(feature = "primeorder")]
-pub use interop::Sswu;
 #[cfg(feature = "serde")]
-pub use interop::serde_le;
+pub use interop::{serde_be, serde_le};
 pub use lanes::Lanes;
 pub use prime::{ParseError, Prime};
 #[cfg(feature = "primeorder")]

@@ -92,6 +92,44 @@ fn each_refusal_names_its_cause() {
 }
 
 #[test]
+fn an_expression_that_lost_its_exponents_is_refused() {
+    for text in
+        ["2384 − 2128 − 296 + 232 − 1", "2448 - 2224 - 1", "2255 - 19", "5·2248 − 1", "2(3) + 1"]
+    {
+        assert_eq!(value(text), Err(Error::SmallWithoutPower), "{text}");
+    }
+    for text in ["2252 + 27742317777372353535851937790883648494", "2256 - 4294968273"] {
+        assert_eq!(value(text), Err(Error::NotPrimeWithoutPower), "{text}");
+    }
+    for text in ["191", "+191", "((191))", "0xbf", "00:bf", "2^8 - 65", "2**8 - 65", "2⁸ - 65"] {
+        assert_eq!(value(text), Ok(191u8.into()), "{text}");
+    }
+    assert_eq!(value("4294967296 + 15"), Ok(4_294_967_311u64.into()));
+}
+
+#[test]
+fn a_decimal_that_may_be_something_else_is_refused() {
+    for text in [&format!("{:x}", Scalar::from_u64(0x110)), "010", "-00", "0_1"] {
+        assert_eq!(text.parse::<Scalar>(), Err(ParseError::LeadingZero), "{text}");
+    }
+    for text in ["1\n2", "1 2", "1_ 2", "1\u{200b}\u{a0}2", "0 1"] {
+        assert_eq!(text.parse::<Scalar>(), Err(ParseError::SpaceBetweenDigits), "{text}");
+    }
+    for (text, wanted) in
+        [("0", 0), (" 10\r\n", 10), ("1_0", 10), ("1\u{200b}0", 10), ("0x00 0a", 10)]
+    {
+        assert_eq!(text.parse(), Ok(Scalar::from_u64(wanted)), "{text}");
+    }
+}
+
+#[test]
+fn a_literal_may_be_wrapped_padded_or_a_list_of_bytes() {
+    for text in ["27\n  2", "00272", "00:01:\n    10", "01:10:"] {
+        assert_eq!(Scalar::from_literal(text), Scalar::from_u64(0x110), "{text}");
+    }
+}
+
+#[test]
 fn an_unknown_character_is_named_so_that_it_shows() {
     for (character, name) in [
         ('$', ": `$`"),
@@ -173,7 +211,7 @@ fn long_and_deep_text_gets_an_answer_on_a_small_stack() {
         assert_eq!(value(&(many("9*") + "9")), Err(Error::TooLarge));
         assert_eq!(value(&(many("9") + "f")), Err(Error::HexWithoutPrefix));
         assert_eq!(value(&(many("--") + &many("0") + "7")), Ok(7u8.into()));
-        assert_eq!(value(&(many("1+") + "3")), Ok(100_003u32.into()));
+        assert_eq!(value(&(many("1+") + "3^1")), Ok(100_003u32.into()));
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
 }

@@ -174,9 +174,58 @@ fn zeta_is_the_generators_power_of_order_k() {
         let p = modulus::<F>();
         assert_eq!(integer(F::ZETA), integer(F::MULTIPLICATIVE_GENERATOR).modpow(&(&p / K), &p));
     }
-    check::<pallas::FieldElement, 3>();
+    check::<pallas::Scalar, 3>();
     check::<secp256k1::FieldElement, 6>();
     check::<p224::FieldElement, 255>();
+}
+
+/// The values are those of pasta_curves and halo2curves, whose roots for secp256k1 are the squares of ours.
+#[test]
+fn both_zetas_of_a_curve_belong_to_one_endomorphism() {
+    /// Checks it on the point of order r with this x, on y² = x³ + b.
+    fn check<F: WithSmallOrderMulGroup<3>, S: WithSmallOrderMulGroup<3>>(
+        x: F,
+        b: u64,
+    ) -> [String; 2] {
+        let point = (x, (x.cube() + F::from(b)).sqrt().unwrap());
+        let third = |(x, y): (F, F), other: F, slope: F| {
+            let sum = slope.square() - x - other;
+            (sum, slope * (x - sum) - y)
+        };
+        let (scalar, mut sum) = (integer(S::ZETA), point);
+        for bit in (0..scalar.bits() - 1).rev() {
+            sum = third(sum, sum.0, sum.0.square() * F::from(3) * sum.1.double().invert().unwrap());
+            if scalar.bit(bit) {
+                sum = third(sum, x, (sum.1 - point.1) * (sum.0 - x).invert().unwrap());
+            }
+        }
+        assert_eq!(sum, (F::ZETA * x, point.1));
+        [integer(F::ZETA), scalar].map(|zeta| format!("{:x}", zeta % (1u64 << 32)))
+    }
+    let bls_x = "0x17f1d3a73197d7942695638c4fa9ac0fc3688c4f9774b905a14e3a3f171bac586c55e83ff97a1aeffb3af00adb22c6bb";
+    let bls_x = bls12_381::FieldElement::from_literal(bls_x);
+    assert_eq!(check::<_, pallas::Scalar>(-pallas::FieldElement::ONE, 5), ["fdfe4ab9", "50aa0e4f"]);
+    assert_eq!(check::<_, bn254::Scalar>(bn254::FieldElement::ONE, 3), ["607cfd48", "36636f23"]);
+    assert_eq!(check::<_, bls12_381::Scalar>(bls_x, 4), ["aaac", "ffffffff"]);
+    check::<_, secp256k1::Scalar>(secp256k1::FieldElement::ONE, 7);
+}
+
+#[test]
+fn the_default_generator_is_the_least_one() {
+    macro_rules! cases {
+        ($($prime:literal: $generator:literal, $factors:literal;)*) => {$({
+            prime!(M = $prime);
+            check(Fp::<M, { M::LIMBS }>::ZERO);
+            check_generator(Fp::<M, { M::LIMBS }>::ZERO, $generator, $factors);
+        })*};
+    }
+    // The least non-residue of each is smaller.
+    cases! {
+        "2^31 - 1": 7, "2 3 7 11 31 151";
+        "2^127 - 1": 43, "2 3 7 19 43 73 127 337 5419 92737 649657";
+        "41": 6, "2";
+        "2^224 - 2^96 + 1": 22, "2 3 5 17 257 641 65537 274177 6700417";
+    }
 }
 
 #[test]

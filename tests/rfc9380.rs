@@ -8,7 +8,6 @@ use primefold::fields::{curve448, curve25519};
 use primefold::primeorder::AffinePoint;
 use primefold::primeorder::elliptic_curve::consts::{U16, U28, U48, U84};
 use primefold::primeorder::elliptic_curve::point::AffineCoordinates;
-use primefold::primeorder::osswu::AffineOsswuMap;
 use serde_json::{Value, json};
 
 /// Runs `check` on the message, the tag and the expected values of each of a suite's five vectors.
@@ -40,9 +39,8 @@ macro_rules! to_the_point {
                 let coordinates = |point: AffinePoint<$curve>| json!({ "x": hex(&point.x()), "y": hex(&point.y()) });
                 let point = hash_from_bytes::<$curve, ExpandMsgXmd<$digest>>(&[message], &[tag]).unwrap();
                 assert_eq!(coordinates(point.to_affine()), wanted["P"]);
-                // The marker's `Sswu` is for this curve too.
                 let u = wanted["u"][0].as_str().unwrap().parse().unwrap();
-                assert_eq!(coordinates(AffinePoint::osswu(&u)), wanted["Q0"]);
+                assert_eq!(coordinates(<$curve>::map_to_curve(&u)), wanted["Q0"]);
             });
         }
     )*};

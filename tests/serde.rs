@@ -1,6 +1,6 @@
 //! The stored format. The golden values must keep opening in every release.
 
-use primefold::fields::{p256, p521};
+use primefold::fields::{p256, p521, pallas};
 use primefold::reduction::{Barrett, Karatsuba};
 use primefold::{Fp, prime};
 use serde::{Deserialize, Serialize};
@@ -131,4 +131,49 @@ fn serde_le_refuses_large_values_and_wrong_lengths() {
     for bytes in [&[0x83, 1, 0, 1][..], &[0x82, 1, 0], &[0x84, 1, 0, 0, 0], &[0x80], &[0x83, 1]] {
         assert!(ciborium::from_reader::<LittleEndian, _>(bytes).is_err(), "{bytes:?}");
     }
+}
+
+#[test]
+fn a_little_endian_field_writes_a_prefix_and_refuses_bare_hex() {
+    let (one, golden) = (pallas::FieldElement::ONE, format!("\"0x{}01\"", "00".repeat(31)));
+    assert_eq!(serde_json::to_string(&one).unwrap(), golden);
+    assert_eq!(serde_json::from_str::<pallas::FieldElement>(&golden).unwrap(), one);
+    let from_pasta_curves = format!("\"01{}\"", "00".repeat(31));
+    let error =
+        serde_json::from_str::<pallas::FieldElement>(&from_pasta_curves).unwrap_err().to_string();
+    assert!(error.contains("serde_le") && error.contains("serde_be"), "{error}");
+    // MessagePack's header for 32 bytes.
+    let bytes = [&[0xc4, 32][..], &[0; 31], &[1]].concat();
+    assert_eq!(rmp_serde::to_vec(&one).unwrap(), bytes);
+    assert_eq!(rmp_serde::from_slice::<pallas::FieldElement>(&bytes).unwrap(), one);
+}
+
+#[test]
+fn serde_be_migrates_what_earlier_releases_stored() {
+    use std::collections::BTreeMap;
+    prime!(Little = "65537", repr = little_endian);
+    type L = Fp<Little, 1>;
+    #[derive(Debug, Deserialize, Eq, Ord, PartialEq, PartialOrd, Serialize)]
+    #[serde(transparent)]
+    struct Old(#[serde(with = "primefold::serde_be")] L);
+    type Stored<T> = (T, Option<T>, Vec<T>, BTreeMap<T, T>);
+
+    let old = r#"["000001","000002",["00ABCD"],{"000003":"010000"}]"#;
+    let new = r#"["0x000001","0x000002",["0x00ABCD"],{"0x000003":"0x010000"}]"#;
+    assert!(serde_json::from_str::<Stored<L>>(old).is_err());
+    for text in [old, new] {
+        let read: Stored<Old> = serde_json::from_str(text).unwrap();
+        assert_eq!(serde_json::to_string(&read).unwrap(), old);
+        let (one, option, list, map) = read;
+        let migrated: Stored<L> = (
+            one.0,
+            option.map(|x| x.0),
+            list.into_iter().map(|x| x.0).collect(),
+            map.into_iter().map(|(key, x)| (key.0, x.0)).collect(),
+        );
+        assert_eq!(migrated.2, [L::from_u64(0xabcd)]);
+        assert_eq!(serde_json::to_string(&migrated).unwrap(), new);
+        assert_eq!(serde_json::from_str::<Stored<L>>(new).unwrap(), migrated);
+    }
+    assert_eq!(rmp_serde::from_slice::<Old>(&[0xc4, 3, 0, 0, 1]).unwrap(), Old(L::ONE));
 }

@@ -24,6 +24,8 @@ CORES = {
     "thumbv6m-nuttx": Core("thumbv6m-nuttx-eabi", "M0"),
     "thumbv7m": Core("thumbv7m-none-eabi", "M3"),
     "thumbv7em": Core("thumbv7em-none-eabi", "M4"),
+    "thumbv7em-r9": Core("thumbv7em-none-eabi", "M4", "-Ctarget-feature=+reserve-r9"),
+    "thumbv7em-no-dsp": Core("thumbv7em-none-eabi", "M4", "-Ctarget-feature=-dsp"),
     "thumbv8m.base": Core("thumbv8m.base-none-eabi", "M33"),
     "thumbv8m.main": Core("thumbv8m.main-none-eabi", "M33"),
     "thumbv8m.main-dsp": Core("thumbv8m.main-none-eabi", "M33", "-Ctarget-cpu=cortex-m33"),
@@ -33,6 +35,24 @@ CORES = {
     "riscv64imac": Core("riscv64imac-unknown-none-elf", "RV64"),
     "aarch64": Core("aarch64-unknown-none", "A64"),
     "aarch64-slow": Core("aarch64-unknown-none", "A64", '--cfg primefold_multiplier="slow"'),
+}
+# Linux's conventions are kept, but no C library is linked.
+STATIC = "-Cpanic=abort -Crelocation-model=static -Clinker-flavor=ld.lld -Clink-self-contained=no"
+# The CPUs that only qemu emulates, by its names for them.
+HOSTED = {
+    "i686": Core("i686-unknown-linux-gnu", "i386", STATIC),
+    "powerpc": Core("powerpc-unknown-linux-gnu", "ppc", STATIC),
+    # The linker knows only the newer of this CPU's two conventions, which musl has.
+    "powerpc64": Core("powerpc64-unknown-linux-musl", "ppc64", STATIC),
+    "s390x": Core("s390x-unknown-linux-gnu", "s390x", STATIC),
+    "mipsel": Core("mipsel-unknown-linux-gnu", "mipsel", STATIC),
+    "loongarch64": Core("loongarch64-unknown-none", "loongarch64"),
+    "armv5te": Core("armv5te-none-eabi", "arm"),
+}
+# Builds whose code is only read.
+UNRUN = {
+    "thumbv7em-rwpi": Core("thumbv7em-none-eabi", "", "-Crelocation-model=ropi-rwpi"),
+    "armv7": Core("armv7-unknown-linux-gnueabihf", "", f"{STATIC} -Clink-arg=--unresolved-symbols=ignore-all"),
 }
 
 
@@ -46,8 +66,9 @@ def build(
     errors: int | None = None,
 ) -> Path:
     """Returns the path of the linked program. One for RISC-V must be free of the outliner's fault."""
-    target, folder = CORES[core].target, ROOT / "target" / "bare" / f"{core}-{opt_level}"
-    flags = f"{os.environ.get('RUSTFLAGS', '')} {CORES[core].flags}"
+    known = (CORES | HOSTED | UNRUN)[core]
+    target, folder = known.target, ROOT / "target" / "bare" / f"{core}-{opt_level}"
+    flags = f"{os.environ.get('RUSTFLAGS', '')} {known.flags}"
     command = [str(ROOT / "checks/tools/bare-cargo"), target, "rustc", "--quiet", "--release", f"--target-dir={folder}"]
     subprocess.run(
         [*command, "--bin", binary, *cargo_arguments, "--", *(f"-Clink-arg={argument}" for argument in link)],

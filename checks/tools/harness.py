@@ -6,7 +6,7 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from typing import NamedTuple
 
-from cores import CORES, ROOT
+from cores import CORES, ROOT, Core
 from machine import Machine
 from unicorn import UcError
 
@@ -36,24 +36,31 @@ def faults(machine: Machine, function: str, *arguments: int) -> bool:
     return False
 
 
-def configurations(arguments: list[str], default_cases: str) -> list[tuple[str, str, str]]:
+def configurations(
+    arguments: list[str], default_cases: str, cores: dict[str, Core] = CORES, default_levels: str = "3sz"
+) -> list[tuple[str, str, str]]:
     """The core, opt-level and set of cases for each CORE[:OPT_LEVELS[:SET]], or else for every core.
 
     >>> configurations(["riscv32i:sz"], "sample"), len(configurations(["riscv32i::fields"], "sample"))
     ([('riscv32i', 's', 'sample'), ('riscv32i', 'z', 'sample')], 3)
     """
     wanted = []
-    for argument in arguments or CORES:
+    for argument in arguments or cores:
         core, levels, cases, *_ = f"{argument}::".split(":")
-        if core not in CORES:
-            sys.exit(f"{argument} names none of the cores: {', '.join(CORES)}")
-        wanted += [(core, level, cases or default_cases) for level in levels or "3sz"]
+        if core not in cores:
+            sys.exit(f"{argument} names none of the cores: {', '.join(cores)}")
+        wanted += [(core, level, cases or default_cases) for level in levels or default_levels]
     return wanted
 
 
-def check_all(check: Callable[[str, str, str, list[Answer]], bool], default_cases: str) -> None:
+def check_all(
+    check: Callable[[str, str, str, list[Answer]], bool],
+    default_cases: str,
+    cores: dict[str, Core] = CORES,
+    default_levels: str = "3sz",
+) -> None:
     """Runs `check` with the host's answers on each configuration of the command line, and exits."""
-    wanted = configurations(sys.argv[1:], default_cases)
+    wanted = configurations(sys.argv[1:], default_cases, cores, default_levels)
     expected = {cases: host_answers(cases) for cases in {cases for *_, cases in wanted}}
     with ProcessPoolExecutor() as pool:
         runs = [pool.submit(check, core, level, cases, expected[cases]) for core, level, cases in wanted]

@@ -25,6 +25,14 @@ pub fn portable_add_with_carry(x: Word, y: Word, carry: Word) -> (Word, Word) {
     (sum, (first | second).into())
 }
 
+/// The default of [`Instructions::sub_with_borrow`].
+#[inline(always)]
+pub fn portable_sub_with_borrow(x: Word, y: Word, borrow: Word) -> (Word, Word) {
+    let (partial, first) = x.overflowing_sub(y);
+    let (difference, second) = partial.overflowing_sub((borrow != 0).into());
+    (difference, (first | second).into())
+}
+
 /// A backend overrides only what differs from the defaults. Where a function returns none, the
 /// caller runs the portable code, and which it is depends on no value.
 #[allow(unused_variables, reason = "the defaults name their operands for the docs")]
@@ -52,9 +60,7 @@ pub trait Instructions {
     /// `x − y − borrow` and the borrow out. Both borrows are 0 or 1.
     #[inline(always)]
     fn sub_with_borrow(x: Word, y: Word, borrow: Word) -> (Word, Word) {
-        let (partial, first) = x.overflowing_sub(y);
-        let (difference, second) = partial.overflowing_sub((borrow != 0).into());
-        (difference, (first | second).into())
+        portable_sub_with_borrow(x, y, borrow)
     }
 
     /// `x ± y ± carry` modulo R, and its `end`. The limbs of `y` are zero wherever those of `C` are.

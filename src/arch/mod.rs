@@ -92,7 +92,7 @@ pub struct VectorAlignment;
 
 pub use backend::Backend;
 pub use barrier::{barrier, pin, pin_column};
-pub use hints::{CONST_BARRIER_HOLDS, cold_path, const_barrier, select_unpredictable};
+pub use hints::{cold_path, const_barrier, const_barriers, select_unpredictable};
 pub use instructions::{End, Instructions};
 pub use kernels::{Constant, Dense, Kernels};
 pub use plan::{Plan, Recipe, Routines, Stored};

@@ -16,10 +16,12 @@ pub enum Multiplier {
     Fused,
 }
 
-/// No result depends on any of these. Constant time depends on `multiplier`, and the rest are for speed
+/// No result depends on any of these. Constant time depends on the first two, and the rest are for speed
 /// and size alone.
 pub struct Tuning {
     pub multiplier: Multiplier,
+    /// Whether the compiler may branch on a carry of its own, as in a sum of double words.
+    pub carries_may_branch: bool,
     /// Whether flash is scarce and products are slow, so that rows stay loops.
     pub small_core: bool,
     /// Whether sums and differences are inlined.
@@ -48,6 +50,7 @@ pub struct Tuning {
 impl Tuning {
     pub const DEFAULT: Self = Self {
         multiplier: Multiplier::Long,
+        carries_may_branch: false,
         small_core: false,
         inlined_sums: true,
         unrolled_limbs: 9,

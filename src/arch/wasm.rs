@@ -23,14 +23,14 @@ impl Instructions for Native {
     /// The zero keeps the range from it, here and in a difference.
     #[inline(always)]
     fn add_with_carry(a: u32, b: u32, carry: u32) -> (u32, u32) {
-        let sum = u64::from(a) + u64::from(b) + shared_zero() + u64::from(carry);
+        let sum = (u64::from(a) + u64::from(b)).wrapping_add(shared_zero()).wrapping_add(carry.into());
         (sum as u32, (sum >> 32) as u32)
     }
 
     #[inline(always)]
     fn sub_with_borrow(a: u32, b: u32, borrow: u32) -> (u32, u32) {
         let difference =
-            (u64::from(a) + shared_zero()).wrapping_sub(u64::from(b) + u64::from(borrow));
+            u64::from(a).wrapping_add(shared_zero()).wrapping_sub(u64::from(b) + u64::from(borrow));
         (difference as u32, (difference >> 63) as u32)
     }
 }

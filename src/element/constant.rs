@@ -28,7 +28,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self::from_big(&value)
     }
 
-    /// `self + other` as a `const fn`, in constant time from Rust 1.86 on.
+    /// `self + other` as a `const fn`, in constant time.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -41,7 +41,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self::from_limbs(Const::<P, N, R>::add(&self.limbs, &other.limbs))
     }
 
-    /// `self − other` as a `const fn`, in constant time from Rust 1.86 on.
+    /// `self − other` as a `const fn`, in constant time.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -54,7 +54,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self::from_limbs(Const::<P, N, R>::sub(&self.limbs, &other.limbs))
     }
 
-    /// `−self` as a `const fn`, in constant time from Rust 1.86 on.
+    /// `−self` as a `const fn`, in constant time.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -67,7 +67,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self::ZERO.const_sub(self)
     }
 
-    /// `2·self` as a `const fn`, in constant time from Rust 1.86 on.
+    /// `2·self` as a `const fn`, in constant time.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -80,7 +80,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         self.const_add(self)
     }
 
-    /// `self·other` as a `const fn`, in constant time from Rust 1.86 on. It can use no assembly, so at run time `*` is
+    /// `self·other` as a `const fn`, in constant time. It can use no assembly, so at run time `*` is
     /// about twice as fast.
     ///
     /// ```
@@ -93,7 +93,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self::from_limbs(Const::<P, N, R>::mul(&self.limbs, &other.limbs))
     }
 
-    /// `self²` as a `const fn`, in constant time from Rust 1.86 on.
+    /// `self²` as a `const fn`, in constant time.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -107,7 +107,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     }
 
     /// [`pow_vartime`](Self::pow_vartime) as a `const fn`, for constants. The time depends on the
-    /// exponent. From Rust 1.86 on, it never depends on `self`.
+    /// exponent. It never depends on `self`.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;

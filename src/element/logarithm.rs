@@ -15,20 +15,20 @@ use core::marker::PhantomData;
 
 use super::Fp;
 use crate::limbs::{self, Mask, Word, at, at_mut};
-use crate::prime::{Big, Derived, Prime};
+use crate::prime::{Big, Derived, NonResidue, Prime};
 use crate::reduction::Reduction;
 
 const WINDOW: u32 = 4;
 
 type Row<const N: usize> = [[Word; N]; 1 << WINDOW];
 
-/// An exponent e of g, below 2^s.
-pub struct Logarithm<P, const N: usize, R> {
+/// An exponent e below 2^s, of the root of unity g that the non-residue `G` gives.
+pub struct Logarithm<P, const N: usize, R, G> {
     bits: [Word; N],
-    field: PhantomData<(P, R)>,
+    field: PhantomData<(P, R, G)>,
 }
 
-impl<P: Prime<N>, const N: usize, R: Reduction> Logarithm<P, N, R> {
+impl<P: Prime<N>, const N: usize, R: Reduction, G: NonResidue<P, N>> Logarithm<P, N, R, G> {
     const S: u32 = Derived::<P, N>::TWO_ADICITY;
     /// The bits that one comparison finds.
     const LEAF: u32 = if Self::S < WINDOW { Self::S } else { WINDOW };
@@ -75,8 +75,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Logarithm<P, N, R> {
         }
         // The products are the `Ring`'s, whose cost to the compiler is the same on every target.
         let ring = &Derived::<P, N>::RING;
-        let (mut base, mut squarings) =
-            (ring.enter(&ring.invert(&Derived::<P, N>::ROOT_OF_UNITY)), 0);
+        let (mut base, mut squarings) = (ring.enter(&ring.invert(&G::ROOT_OF_UNITY)), 0);
         while squarings < Self::S {
             if squarings == Self::S - Self::LEAF {
                 table[0] = Self::powers(&base);

@@ -48,8 +48,7 @@ use crate::reduction::{Auto, Field, Method, Reduction};
 /// Everything takes the same time and touches the same memory for all elements, but for the
 /// `_vartime` functions, [`const_invert`](Self::const_invert),
 /// [`const_from_be_slice`](Self::const_from_be_slice), and text in and out.
-/// **This does not hold in debug builds,** whose overflow checks and assertions branch on secrets.
-/// Nor does it hold for the `const fn`s on Rust 1.85, which can have no barrier to the optimiser.
+/// **This does not hold in debug builds,** whose assertions branch on secrets.
 /// Lengths of slices and counts of squarings are public. `==` and `<` compute their answer in
 /// constant time; to keep the answer secret too, use [`subtle`]'s traits.
 #[derive(Clone, Copy)]

@@ -1,15 +1,14 @@
-//! Primitive integers and `u64` limbs, in and out. All are `const fn`s, in constant time from Rust 1.86 on.
+//! Primitive integers and `u64` limbs, in and out. All are `const fn`s, in constant time.
 
 use super::Fp;
-use crate::arch::CONST_BARRIER_HOLDS;
-use crate::limbs::{Mask, W, Word, barrier, const_barrier};
+use crate::limbs::{Mask, W, Word, barrier, const_barriers};
 use crate::prime::{Derived, Prime};
 use crate::reduction::{Const, Field, Reduction};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     pub(super) const SCALE: i64 = Field::<P, N, R>::SCALE as i64;
 
-    /// `value` modulo p, in constant time from Rust 1.86 on.
+    /// `value` modulo p, in constant time.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -21,7 +20,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self::from_raw([value])
     }
 
-    /// `value` modulo p, in constant time from Rust 1.86 on.
+    /// `value` modulo p, in constant time.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -33,7 +32,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self::from_raw([value as u64, (value >> 64) as u64])
     }
 
-    /// `value` modulo p, in constant time from Rust 1.86 on.
+    /// `value` modulo p, in constant time.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -47,7 +46,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     }
 
     /// The integer with these limbs, least significant first, modulo p. They are `u64`s on every target.
-    /// It is constant time from Rust 1.86 on.
+    /// It is constant time.
     ///
     /// Outside a `const` this runs each time, and may cost a product: write `const { Fe::from_raw(…) }`.
     ///
@@ -60,17 +59,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[inline]
     pub const fn from_raw<const K: usize>(limbs: [u64; K]) -> Self {
-        // The value may be a single bit, which the optimiser must not know.
-        let limbs = const_barrier(limbs);
         if const { Self::SCALE == 0 && 64 * K < Self::BITS as usize } {
-            return Self::from_limbs(words_of(&limbs));
+            // The value may be a single bit, which the optimiser must not know.
+            return Self::from_limbs(const_barriers(words_of(&limbs)));
         }
         let factor = const { &Derived::<P, N>::two_to(Self::SCALE + 64 * K as i64) };
         Self::from_limbs(Const::<P, N, R>::montgomery_64(&limbs, factor))
     }
 
     /// The element x for which these limbs are x·2^(64·K) modulo p, as other crates store it. That has
-    /// nothing to do with this type's own form. It is constant time from Rust 1.86 on.
+    /// nothing to do with this type's own form. It is constant time.
     ///
     /// ```
     /// use primefold::fields::curve25519::FieldElement as Fe;
@@ -80,10 +78,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[inline]
     pub const fn from_raw_montgomery<const K: usize>(limbs: [u64; K]) -> Self {
-        Self::from_limbs(Const::<P, N, R>::montgomery_64(
-            &const_barrier(limbs),
-            &Field::<P, N, R>::ONE,
-        ))
+        Self::from_limbs(Const::<P, N, R>::montgomery_64(&limbs, &Field::<P, N, R>::ONE))
     }
 
     /// [`from_raw_montgomery`](Self::from_raw_montgomery) for limbs that are known to be below p. It costs nothing
@@ -127,7 +122,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     }
 
     /// The integer below p, as [`from_raw`](Self::from_raw) takes it. A `K` that is too small for p is
-    /// a build error. It is constant time from Rust 1.86 on.
+    /// a build error. It is constant time.
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -142,7 +137,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
 
     /// `self`·2^(64·K) modulo p, as [`from_raw_montgomery`](Self::from_raw_montgomery) takes it. A `K`
     /// that is too small for p is a build error. It costs nothing where that is the stored form, and is
-    /// otherwise constant time from Rust 1.86 on.
+    /// otherwise constant time.
     ///
     /// ```
     /// use primefold::fields::curve25519::FieldElement as Fe;
@@ -192,15 +187,11 @@ const fn limbs_of<const N: usize, const K: usize>(words: &[Word; N]) -> [u64; K]
     limbs
 }
 
-/// In constant time, on every compiler.
+/// In constant time.
 impl<P: Prime<N>, const N: usize, R: Reduction> From<u64> for Fp<P, N, R> {
     #[inline]
     fn from(value: u64) -> Self {
-        if CONST_BARRIER_HOLDS {
-            Self::from_u64(value)
-        } else {
-            Self::reduce_le_bytes(&value.to_le_bytes())
-        }
+        Self::from_u64(value)
     }
 }
 

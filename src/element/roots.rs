@@ -1,6 +1,6 @@
 //! Square roots, by Tonelli and Shanks's method.
 //!
-//! Write p − 1 = 2^s·t with t odd, and let g be the root of unity of order 2^s. For x ≠ 0, let
+//! Write p − 1 = 2^s·t with t odd, and let g be a root of unity of order 2^s. For x ≠ 0, let
 //! w = x^((t−1)/2). Then x·w² = x^t is some g^e, and x is a square exactly when e is even. So
 //! y = w·g^−⌊e/2⌋ has y² = 1/x for a square, and y² = g/x otherwise. One such inverse root gives
 //! √x = x·y, and √(u/v) = u·y for x = u·v, with no inversion.
@@ -10,12 +10,10 @@ use subtle::{Choice, CtOption};
 use super::Fp;
 use super::logarithm::Logarithm;
 use crate::limbs::Mask;
-use crate::prime::{Big, Chain, Derived, Prime};
+use crate::prime::{AnyNonResidue, Big, Chain, Derived, Generator, NonResidue, Prime};
 use crate::reduction::Reduction;
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
-    /// g.
-    pub(crate) const UNITY_ROOT: Self = Self::from_big(&Derived::<P, N>::ROOT_OF_UNITY);
     const S: u32 = Derived::<P, N>::TWO_ADICITY;
 
     /// The even square root, or none if there is no root. Zero's is zero.
@@ -35,7 +33,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
                 .pow_chain(const { &Chain::new(&Derived::<P, N>::VALUE.shr(2).add(&Big::ONE)) });
             (root.square_n(1).equal_mask(self), root)
         } else {
-            let (is_square, inverse_root) = self.inverse_root();
+            // The even root is the same for every g.
+            let (is_square, inverse_root) = self.inverse_root::<AnyNonResidue>();
             (is_square | self.zero_mask(), self.times(&inverse_root))
         };
         CtOption::new(root.made_even(), is_square.into())
@@ -60,14 +59,14 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// assert!(bool::from(is_square) && root == Fe::from_u64(4));
     /// ```
     pub fn sqrt_ratio(u: &Self, v: &Self) -> (Choice, Self) {
-        let (is_square, inverse_root) = u.times(v).inverse_root();
+        let (is_square, inverse_root) = u.times(v).inverse_root::<Generator<P, N>>();
         // For p = 3 or p = 2^s + 1, w is 1 even if x is zero.
         let root = Self::select(v.zero_mask(), &Self::ZERO, &u.times(&inverse_root));
         ((is_square | u.zero_mask()).into(), root.made_even())
     }
 
-    /// Whether `self` is a non-zero square, and y.
-    fn inverse_root(&self) -> (Mask, Self) {
+    /// Whether `self` is a non-zero square, and y for the g that `G` gives.
+    fn inverse_root<G: NonResidue<P, N>>(&self) -> (Mask, Self) {
         let w = self.pow_chain(const { &Chain::new(&Derived::<P, N>::VALUE.shr(Self::S + 1)) });
         let unity = w.square_n(1).times(self);
         if const { Self::S == 1 } {
@@ -75,12 +74,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         }
         if const { Self::S == 2 } {
             // p ≡ 5 (mod 8): g² = −1, so g^e is 1, g, −1 or −g, and 1/g = −g.
-            let (minus_one, minus_g) = (-Self::ONE, -Self::UNITY_ROOT);
+            let (minus_one, minus_g) = (-Self::ONE, -const { Self::from_big(&G::ROOT_OF_UNITY) });
             let (is_two, is_three) = (unity.equal_mask(&minus_one), unity.equal_mask(&minus_g));
             let y = Self::select(is_two | is_three, &w.times(&minus_g), &w);
             return (unity.equal_mask(&Self::ONE) | is_two, y);
         }
-        let e = Logarithm::of(&unity);
+        let e = Logarithm::<P, N, R, G>::of(&unity);
         (e.is_even() & !self.zero_mask(), e.divide_by_half_power(&w))
     }
 

@@ -3,14 +3,14 @@
 use core::str::FromStr;
 
 use super::Fp;
-use crate::prime::{Derived, ParseError, Prime, parse_residue};
+use crate::prime::{Derived, ParseError, Prime, Spelling, parse_residue};
 use crate::reduction::Reduction;
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// The element that `text` spells, for constants. Not constant time.
     ///
     /// It takes one decimal or `0x` number below p with an optional sign, and `_`, spaces or line
-    /// breaks between digits. For text from outside, use [`str::parse`], which takes the same.
+    /// breaks between digits. It also takes OpenSSL's `00:aa:…`. For text from outside, use [`str::parse`].
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;
@@ -24,7 +24,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// On any other text. In a `const` that fails the build.
     #[track_caller]
     pub const fn from_literal(text: &str) -> Self {
-        match parse_residue(text, false, const { &Derived::<P, N>::VALUE }) {
+        match parse_residue(text, Spelling::Literal, const { &Derived::<P, N>::VALUE }) {
             Ok(value) => Self::from_big(&value),
             Err(error) => error.message().raise(),
         }
@@ -43,21 +43,22 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     ///
     /// If the text is no such number, or the number is p or more.
     pub fn from_hex(text: &str) -> Result<Self, ParseError> {
-        Self::from_text(text, true)
+        Self::from_text(text, Spelling::Hex)
     }
 
-    fn from_text(text: &str, hex: bool) -> Result<Self, ParseError> {
-        parse_residue(text, hex, &Derived::<P, N>::VALUE)
+    fn from_text(text: &str, spelling: Spelling) -> Result<Self, ParseError> {
+        parse_residue(text, spelling, &Derived::<P, N>::VALUE)
             .map(|value| Self::from_integer(&value.to_words()))
     }
 }
 
-/// Takes what [`Fp::from_literal`] does. Digits without `0x` are decimal, so what `{:x}` prints may parse
-/// as another number: read that with [`Fp::from_hex`].
+/// Takes one decimal or `0x` number below p, with an optional sign and `_` between digits. It refuses a decimal that
+/// has a leading zero, as padded hex does, or white space between its digits, as two numbers do. For hex without `0x`,
+/// use [`Fp::from_hex`].
 impl<P: Prime<N>, const N: usize, R: Reduction> FromStr for Fp<P, N, R> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::from_text(text, false)
+        Self::from_text(text, Spelling::Unambiguous)
     }
 }

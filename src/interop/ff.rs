@@ -6,7 +6,7 @@ use rand_core::TryRng;
 use subtle::{Choice, CtOption};
 
 use crate::element::Fp;
-use crate::prime::{Big, Derived, Encoding, Prime};
+use crate::prime::{Big, Derived, Encoding, Generator, NonResidue, Prime};
 use crate::reduction::Reduction;
 
 /// Defines each method as the inherent one of the same name.
@@ -46,10 +46,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field for Fp<P, N, R> {
 /// `Repr` is big-endian unless the prime is declared [otherwise](crate::prime!#byte-order), and
 /// `MODULUS` is `0x` and the lower-case hex of the prime's bytes.
 ///
-/// There is one exception to the trait's contract. A prime declared without a
-/// [generator](crate::prime!#the-generator) has its smallest non-residue as
-/// `MULTIPLICATIVE_GENERATOR`, which may not generate the whole group, and then `DELTA`'s order may
-/// be too small as well. The other constants are right regardless.
+/// `MULTIPLICATIVE_GENERATOR` is the declared [generator](crate::prime!#the-generator), or else the least.
 impl<P: Prime<N>, const N: usize, R: Reduction> PrimeField for Fp<P, N, R> {
     type Repr = Array<u8, <P::Bytes as Encoding>::Size>;
 
@@ -63,14 +60,11 @@ impl<P: Prime<N>, const N: usize, R: Reduction> PrimeField for Fp<P, N, R> {
     const NUM_BITS: u32 = Self::BITS;
     const CAPACITY: u32 = Self::BITS - 1;
     const TWO_INV: Self = Self::from_big(&Derived::<P, N>::VALUE.shr(1).add(&Big::ONE));
-    const MULTIPLICATIVE_GENERATOR: Self = Self::from_big(&Derived::<P, N>::GENERATOR);
+    const MULTIPLICATIVE_GENERATOR: Self = Self::from_u64(Generator::<P, N>::VALUE);
     const S: u32 = Derived::<P, N>::TWO_ADICITY;
-    const ROOT_OF_UNITY: Self = Self::UNITY_ROOT;
-    const ROOT_OF_UNITY_INV: Self = Self::UNITY_ROOT.const_invert();
-    const DELTA: Self = {
-        let exponent = Big::power_of_two(Derived::<P, N>::TWO_ADICITY);
-        Self::from_big(&Derived::<P, N>::RING.pow(&Derived::<P, N>::GENERATOR, &exponent))
-    };
+    const ROOT_OF_UNITY: Self = Self::from_big(&Generator::<P, N>::ROOT_OF_UNITY);
+    const ROOT_OF_UNITY_INV: Self = Self::ROOT_OF_UNITY.const_invert();
+    const DELTA: Self = generator_to(&Big::power_of_two(Derived::<P, N>::TWO_ADICITY));
 
     forward!(is_odd -> Choice);
 
@@ -96,6 +90,11 @@ impl<P: Prime<N>, const N: usize, R: Reduction> PrimeField for Fp<P, N, R> {
         repr.copy_from_slice(bytes.as_ref());
         repr
     }
+}
+
+const fn generator_to<P: Prime<N>, const N: usize, R: Reduction>(exponent: &Big) -> Fp<P, N, R> {
+    let ring = &Derived::<P, N>::RING;
+    Fp::from_big(&ring.pow(&Big::new(Generator::<P, N>::VALUE).rem(&ring.modulus), exponent))
 }
 
 /// `0x`, two digits for each byte of `value`, and padding.
@@ -126,28 +125,19 @@ impl<P: Prime<N>, const N: usize, R: Reduction, const L: usize> FromUniformBytes
 }
 
 /// `ZETA` is the generator to the power (p − 1)/K, or for K = 3 the [declared `zeta`](crate::prime!#the-cube-root)
-/// if there is one. Using it is a build error unless its order is K.
+/// if there is one. Using it is a build error unless K divides p − 1.
 impl<P: Prime<N>, const N: usize, R: Reduction, const K: u8> WithSmallOrderMulGroup<K>
     for Fp<P, N, R>
 {
     const ZETA: Self = {
         assert!(K > 0, "`ZETA` needs a K that divides p - 1");
-        let (ring, order) = (&Derived::<P, N>::RING, Derived::<P, N>::VALUE.sub(&Big::ONE));
-        let (exponent, rest) = order.div_rem(&Big::new(K as u64));
+        let (exponent, rest) = Derived::<P, N>::VALUE.sub(&Big::ONE).div_rem(&Big::new(K as u64));
         assert!(rest.is_zero(), "`ZETA` needs a K that divides p - 1");
-        let zeta = match P::__SPEC.zeta {
-            Some(declared) if K == 3 => declared,
-            _ => ring.pow(&Derived::<P, N>::GENERATOR, &exponent),
-        };
-        let (factor, mut power, mut k) = (ring.enter(&zeta), zeta, 1);
-        while k < K {
-            assert!(
-                !power.equals(&Big::ONE),
-                "the order of `ZETA` is below K: give `prime!` a true generator"
-            );
-            (power, k) = (ring.montgomery(&power, &factor), k + 1);
+        match P::__SPEC.zeta {
+            Some(declared) if K == 3 => Self::from_big(&declared),
+            // The generator has passed for each prime factor of K, so this has order K.
+            _ => generator_to(&exponent),
         }
-        Self::from_big(&zeta)
     };
 }
 

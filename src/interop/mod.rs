@@ -8,6 +8,6 @@ mod primeorder;
 mod serde;
 
 #[cfg(feature = "primeorder")]
-pub use primeorder::{Sswu, curve};
+pub use primeorder::curve;
 #[cfg(feature = "serde")]
-pub use serde::serde_le;
+pub use serde::{serde_be, serde_le};

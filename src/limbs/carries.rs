@@ -161,7 +161,7 @@ pub fn add_columns<const N: usize>(
     let limbs = build(
         #[inline(always)]
         |i| {
-            let sum = carry + column(i);
+            let sum = carry.wrapping_add(column(i));
             carry = sum >> W;
             sum as Word
         },

@@ -2,6 +2,9 @@
 //!
 //! An integer is `[Word; N]`, least significant limb first. Throughout the crate w is the number of
 //! bits in a word, β = 2^w and R = β^N.
+//!
+//! A sum of secrets is written as a wrapping one even where it cannot overflow, or a build with `overflow-checks` would
+//! branch on it. The exceptions are sums whose terms are widened or masked first, where the optimiser drops the check.
 
 mod blocks;
 mod bounds;
@@ -22,7 +25,7 @@ mod word;
 
 pub use crate::arch::{
     Constant, Double, SEPARATE_LOW_PRODUCT, Signed, SignedDouble, Word, barrier, const_barrier,
-    const_outliner_fence, outliner_fence, pin, pin_column, select_unpredictable,
+    const_barriers, const_outliner_fence, outliner_fence, pin, pin_column, select_unpredictable,
 };
 pub use blocks::{Block, Blocks};
 pub(crate) use bounds::below;
@@ -45,7 +48,8 @@ pub use spaced::Spaced;
 pub(crate) use unroll::unroll;
 pub use unroll::{Count, Light, SMALL_CORE, UNROLLED_LIMBS, build, each, shared_if_small};
 pub use word::{
-    CHEAP_SHIFTS, HALF_WORD_PRODUCTS, NO_MULTIPLIER, SLOW_MULTIPLIER, W, add_with_carry, mac,
-    mac_by_shifts, mac_signed, mac_signed_constant, mul_low, mul_signed, sub_with_borrow,
+    CARRIES_MAY_BRANCH, CHEAP_SHIFTS, HALF_WORD_PRODUCTS, NO_MULTIPLIER, SLOW_MULTIPLIER, W,
+    add_signed, add_with_carry, mac, mac_by_shifts, mac_signed, mac_signed_constant, mul_low,
+    mul_signed, sub_with_borrow,
 };
 pub(crate) use word::{add_three, multiply_add};

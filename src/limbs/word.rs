@@ -16,6 +16,9 @@ pub const FUSED_MAC: bool = matches!(TUNING.multiplier, Multiplier::Fused);
 /// Whether even the products of half words are built from shifts and sums.
 pub const NO_MULTIPLIER: bool = matches!(TUNING.multiplier, Multiplier::Absent);
 
+/// Whether a sum of double words must be a chain of [`add_with_carry`].
+pub const CARRIES_MAY_BRANCH: bool = TUNING.carries_may_branch;
+
 /// Whether a word product takes as long as a dozen sums.
 pub const SLOW_MULTIPLIER: bool = TUNING.slow_multiplier;
 
@@ -34,8 +37,7 @@ pub fn sub_with_borrow(a: Word, b: Word, borrow: Word) -> (Word, Word) {
     Native::sub_with_borrow(a, b, borrow)
 }
 
-/// `a·b` modulo β. Every product of a secret goes through this, [`mac`], [`mul_signed`] or
-/// [`mac_signed`].
+/// `a·b` modulo β. Unlike `*`, it is constant time on a core with no multiplier too.
 #[inline(always)]
 pub fn mul_low(a: Word, b: Word) -> Word {
     if NO_MULTIPLIER { mac(a, b, 0, 0).0 } else { a.wrapping_mul(b) }
@@ -63,7 +65,7 @@ macro_rules! multiply_add {
     }};
     ($a:expr, $b:expr, $c:expr, $d:expr) => {
         if $crate::limbs::NO_MULTIPLIER {
-            $crate::limbs::mac_by_shifts($a, $b, $c, $d, $crate::limbs::W - 1)
+            $crate::limbs::mac_by_shifts($a, $b, $c, $d)
         } else if $crate::limbs::HALF_WORD_PRODUCTS {
             $crate::limbs::multiply_add!(by halves $a, $b, $c, $d; |x, y| x * y)
         } else {
@@ -83,19 +85,16 @@ pub(crate) use multiply_add;
 /// `a·b + c + d`, low word first. It cannot overflow, and is one `UMAAL` on ARM cores that have it.
 #[inline(always)]
 pub fn mac(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
-    if NO_MULTIPLIER && !crate::arch::CONST_BARRIER_HOLDS {
-        return mac_by_shifts(a, b, c, d, barrier((W - 1) as Word) as u32);
-    }
     multiply_add!(a, b, c, d)
 }
 
 /// [`mac`] for a core with no multiplier: each product of half words is Horner's rule on one factor's bits.
 ///
-/// `top` is w − 1. It has no loop and only one call, since const evaluation counts both against its limit.
+/// It has no loop and only one call, since const evaluation counts both against its limit.
 #[inline(never)]
-pub const fn mac_by_shifts(a: Word, b: Word, c: Word, d: Word, top: u32) -> (Word, Word) {
+pub const fn mac_by_shifts(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
     // The compiler cannot tell that a shift by this makes a mask, so it makes no branch of one.
-    let sign = const_barrier(top) & (W - 1);
+    let sign = const_barrier((W - 1) as Word) as u32 & (W - 1);
     macro_rules! horner {
         ($x:ident, $y:ident; $($i:literal)*) => {{
             let (mut product, bits) = (0, ($y << (W >> 1)) as Signed);
@@ -135,13 +134,28 @@ pub fn mul_signed(a: Signed, b: Signed) -> SignedDouble {
     if HALF_WORD_PRODUCTS {
         return mul_signed_by_halves(a, b);
     }
-    SignedDouble::from(a) * SignedDouble::from(b)
+    SignedDouble::from(a).wrapping_mul(b.into())
+}
+
+/// `a + b`, which must fit.
+#[inline(always)]
+pub fn add_signed(a: SignedDouble, b: SignedDouble) -> SignedDouble {
+    if !CARRIES_MAY_BRANCH {
+        return a.wrapping_add(b);
+    }
+    let (low, carry) = add_with_carry(a as Word, b as Word, 0);
+    let (high, _) = add_with_carry((a >> W) as Word, (b >> W) as Word, carry);
+    (Double::from(high) << W | Double::from(low)) as SignedDouble
 }
 
 /// `sum + a·b`, which must fit.
 #[inline(always)]
 pub fn mac_signed(sum: SignedDouble, a: Signed, b: Signed) -> SignedDouble {
-    if let Some(sum) = Native::mac_signed(sum, a, b) { sum } else { sum + mul_signed(a, b) }
+    if let Some(sum) = Native::mac_signed(sum, a, b) {
+        sum
+    } else {
+        add_signed(sum, mul_signed(a, b))
+    }
 }
 
 /// [`mac_signed`] by a `digit` that is a constant. Where shifts are cheap, they serve one that is a run of ones.
@@ -156,9 +170,9 @@ pub fn mac_signed_constant(sum: SignedDouble, a: Signed, digit: Signed) -> Signe
     }
     let product = match lowest.trailing_zeros() {
         shift if size == lowest => wide << shift,
-        shift => (wide << (size + lowest).trailing_zeros()) - (wide << shift),
+        shift => (wide << (size + lowest).trailing_zeros()).wrapping_sub(wide << shift),
     };
-    if digit < 0 { sum - product } else { sum + product }
+    if digit < 0 { sum.wrapping_sub(product) } else { sum.wrapping_add(product) }
 }
 
 /// Reading a negative factor as unsigned adds the other factor to the high word.
@@ -189,7 +203,7 @@ mod tests {
                 let sum = Double::from(a) * Double::from(b) + Double::from(c) + Double::from(d);
                 let halves = (sum as Word, (sum >> W) as Word);
                 assert_eq!(multiply_add!(by halves a, b, c, d; |x, y| x * y), halves);
-                assert_eq!(mac_by_shifts(a, b, c, d, W - 1), halves);
+                assert_eq!(mac_by_shifts(a, b, c, d), halves);
             }
         }
     }

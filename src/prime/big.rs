@@ -186,6 +186,16 @@ impl Big {
         self.div_rem(divisor).1
     }
 
+    /// The remainder by a non-zero word.
+    pub const fn rem_word(&self, divisor: u64) -> u64 {
+        let (mut rest, mut i) = (0, self.len);
+        while i > 0 {
+            i -= 1;
+            rest = (rest << 64 | self.limbs[i] as u128) % divisor as u128;
+        }
+        rest as u64
+    }
+
     pub const fn from_words(words: &[Word]) -> Self {
         let (mut out, mut i, len) = (Self::ZERO, 0, words.len());
         while i < len {

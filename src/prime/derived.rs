@@ -31,13 +31,6 @@ impl<P: Prime<N>, const N: usize> Derived<P, N> {
 
     /// s in p − 1 = 2^s·t, with t odd.
     pub const TWO_ADICITY: u32 = Self::VALUE.sub(&Big::ONE).trailing_zeros();
-    /// The generator or its stand-in, modulo p.
-    pub const GENERATOR: Big = Big::new(P::__SPEC.non_residue()).rem(&Self::VALUE);
-    /// generator^t, whose order is 2^s. For s = 1 that is −1, which saves the exponentiation.
-    pub const ROOT_OF_UNITY: Big = match Self::TWO_ADICITY {
-        1 => Self::VALUE.sub(&Big::ONE),
-        s => Self::RING.pow(&Self::GENERATOR, &Self::VALUE.shr(s)),
-    };
 
     /// 2^exponent modulo p, for an exponent of any size and sign.
     pub const fn two_to(exponent: i64) -> [Word; N] {

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::Message;
+use super::{Message, parse};
 
 /// What is wrong with a modulus or its generator.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -22,10 +22,22 @@ pub enum Error {
     TooLarge,
     Even,
     NotPrime,
+    SmallWithoutPower,
+    NotPrimeWithoutPower,
     SquareGenerator,
+    FalseGenerator,
 }
 
+/// Copied from a page with superscripts, 2³⁸⁴ becomes 2384.
+const LOST_EXPONENTS: &str = "; it has operators but no power, so it may have lost exponents when it was copied: \
+    write each after `^`, or give the prime as one number";
+
 impl Error {
+    /// For a `text` whose value is no prime: this cause, unless lost exponents are the likelier one.
+    pub const fn with_hint_for(self, text: &str) -> Self {
+        if parse::has_operators_but_no_power(text) { Self::NotPrimeWithoutPower } else { self }
+    }
+
     const fn message(self) -> Message {
         Message::new(match self {
             Self::Empty => "the modulus is empty",
@@ -49,7 +61,14 @@ impl Error {
             Self::TooLarge => "the modulus, or a term of it, is over 1024 bits",
             Self::Even => "the modulus is even; it must be an odd prime",
             Self::NotPrime => "the modulus is not prime",
+            Self::SmallWithoutPower => {
+                return Message::new("the modulus is below 2^32").then(LOST_EXPONENTS);
+            }
+            Self::NotPrimeWithoutPower => return Self::NotPrime.message().then(LOST_EXPONENTS),
             Self::SquareGenerator => "the generator is a square, so it cannot generate the group",
+            Self::FalseGenerator => {
+                "the generator does not generate the group: its order is below p - 1"
+            }
         })
     }
 

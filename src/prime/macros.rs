@@ -38,18 +38,23 @@
 /// primefold::prime!(M = "2^255 - 21"); // the modulus is not prime
 /// ```
 ///
+/// Superscripts are often lost in copying, and `2448 − 2224 − 1` is the prime 223. So an expression with operators,
+/// no power and a value below 2^32 is a compile error too. Write such a prime as one number.
+///
 /// # The generator
 ///
-/// `generator`, a `u64`, should generate the multiplicative group. It fixes the non-square of
-/// [`Fp::sqrt_ratio`](crate::Fp::sqrt_ratio) and the constants of `ff`. The compiler refuses a
-/// square, but cannot check more without factoring p − 1. For the same reason it cannot derive one:
-/// by default the smallest non-residue stands in, **which may not generate the group**. Roots are
-/// right either way.
+/// `generator`, a `u64`, generates the multiplicative group. It fixes the non-square of
+/// [`Fp::sqrt_ratio`](crate::Fp::sqrt_ratio) and the constants of `ff`. The compiler tests it for each prime factor
+/// of p − 1 below 2^12, and for what those leave, and one that fails is a compile error. The default is the least
+/// element that passes, and only a program that uses those constants pays for the search.
+///
+/// The test is a proof if what is left is 1 or prime. Otherwise it misses a q-th power for a prime factor q above
+/// 2^12, which one element in q is. Only factoring p − 1 could rule that out.
 ///
 /// # Byte order
 ///
-/// `repr = little_endian` makes `ff`'s `Repr` little-endian, as the zero-knowledge crates have it. It
-/// changes nothing else. The default is `big_endian`.
+/// `repr = little_endian` makes `ff`'s `Repr` little-endian, as the zero-knowledge crates have it. Such a
+/// field's serde text starts with `0x`, since bare hex would not say its order. The default is `big_endian`.
 ///
 /// # The cube root
 ///

@@ -4,6 +4,7 @@ use super::{Big, Error};
 use crate::limbs::impossible;
 
 /// A position in a text.
+#[derive(Clone, Copy)]
 pub struct Scanner<'a> {
     rest: &'a [u8],
     /// Whether this is an expression, which may be typeset.
@@ -99,6 +100,18 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Whether white space comes next. A character with no width is none, since no reader sees a gap there.
+    pub const fn is_at_space(mut self) -> bool {
+        self.skip_invisible();
+        matches!(self.decode(), Some((character, _)) if is_space(character))
+    }
+
+    const fn skip_invisible(&mut self) {
+        while let Some(('\u{feff}' | '\u{200b}', _)) = self.decode() {
+            self.advance();
+        }
+    }
+
     /// Skips white space and gives the next character.
     pub const fn peek(&mut self) -> Option<char> {
         loop {
@@ -133,9 +146,7 @@ impl<'a> Scanner<'a> {
     const fn take_hex_prefix(&mut self) -> bool {
         let Some('0') = self.peek() else { return false };
         let mut ahead = Self { rest: after(self.rest, 1), typeset: false };
-        while let Some(('\u{feff}' | '\u{200b}', _)) = ahead.decode() {
-            ahead.advance();
-        }
+        ahead.skip_invisible();
         let [b'x' | b'X', rest @ ..] = ahead.rest else { return false };
         self.rest = rest;
         true

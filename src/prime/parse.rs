@@ -34,9 +34,26 @@ pub const fn evaluate(text: &str) -> Result<Big, Error> {
     let value = attempt!(sum(&mut scanner, 0));
     match scanner.peek() {
         Some(character) => Err(stray(character)),
-        None if value.negative && !value.size.is_zero() => Err(Error::Negative),
+        None if value.negative && !value.size.is_zero() => Err(Error::Negative.with_hint_for(text)),
         None => Ok(value.size),
     }
+}
+
+/// Whether an expression combines numbers, and raises none to a power.
+pub const fn has_operators_but_no_power(text: &str) -> bool {
+    let (mut scanner, mut has_number, mut has_operator) =
+        (Scanner::for_expression(text), false, false);
+    while let Some(character) = scanner.peek() {
+        match character {
+            '0'..='9' | 'a'..='f' | 'A'..='F' => has_number = true,
+            _ if scanner.take_power() || scanner.superscript().is_some() => return false,
+            // Before the first number these are only signs and brackets.
+            '+' | '-' | '*' | '/' | '(' | '[' => has_operator |= has_number,
+            _ => {}
+        }
+        scanner.advance();
+    }
+    has_operator
 }
 
 /// The cause when `character` follows a complete sum.

@@ -18,6 +18,10 @@ pub enum ParseError {
     OutOfRange,
     /// There are colons, but not pairs of hex digits between them.
     ByteList,
+    /// A decimal number starts with a zero, so it may be hex or octal.
+    LeadingZero,
+    /// A decimal number has white space between its digits, so it may be two numbers.
+    SpaceBetweenDigits,
 }
 
 impl ParseError {
@@ -33,6 +37,12 @@ impl ParseError {
             Self::ByteList => {
                 "the number has colons, so it must be pairs of hex digits between them"
             }
+            Self::LeadingZero => {
+                "the decimal number has a leading zero: if it is hex, write `0x` before it"
+            }
+            Self::SpaceBetweenDigits => {
+                "the decimal number has white space between its digits, so it may be two numbers"
+            }
         })
     }
 }
@@ -45,21 +55,57 @@ impl fmt::Display for ParseError {
 
 impl core::error::Error for ParseError {}
 
-/// The integer below `p` that `text` stands for. If it is `hex`, it needs no `0x`.
-pub const fn parse_residue(text: &str, hex: bool, p: &Big) -> Result<Big, ParseError> {
+/// The ways to write a number. Each takes a sign, and hex after `0x`.
+#[derive(Clone, Copy)]
+pub enum Spelling {
+    /// For a program's own constants: also decimal, and a list of bytes.
+    Literal,
+    /// For text from outside: also decimal, unless it could be something else.
+    Unambiguous,
+    /// Also hex without `0x`, and a list of bytes.
+    Hex,
+}
+
+/// The integer below `p` that `text` stands for.
+pub const fn parse_residue(text: &str, spelling: Spelling, p: &Big) -> Result<Big, ParseError> {
     let mut scanner = Scanner::new(text);
     let negative = scanner.take('-');
     if !negative {
         scanner.take('+');
     }
-    match (if hex { scanner.hex() } else { scanner.number() }, scanner.peek()) {
-        (Err(Error::ByteList), _) => Err(ParseError::ByteList),
-        (Err(Error::HexWithoutPrefix), _) => Err(ParseError::HexWithoutPrefix),
-        (_, Some(character)) => Err(ParseError::UnknownCharacter(character)),
-        (Ok(value), None) if value.is_below(p) => {
+    let (number, doubt) = match spelling {
+        Spelling::Literal if scanner.is_byte_list() => (scanner.byte_list(), None),
+        Spelling::Literal => (scanner.number(), None),
+        Spelling::Hex => (scanner.hex(), None),
+        Spelling::Unambiguous => {
+            let doubt = ambiguity(scanner);
+            (scanner.number(), doubt)
+        }
+    };
+    match (number, scanner.peek(), doubt) {
+        (Err(Error::ByteList), ..) => Err(ParseError::ByteList),
+        (Err(Error::HexWithoutPrefix), ..) => Err(ParseError::HexWithoutPrefix),
+        (_, Some(character), _) => Err(ParseError::UnknownCharacter(character)),
+        (.., Some(doubt)) => Err(doubt),
+        (Ok(value), ..) if value.is_below(p) => {
             Ok(if negative && !value.is_zero() { p.sub(&value) } else { value })
         }
-        (Ok(_) | Err(Error::TooLarge), None) => Err(ParseError::OutOfRange),
-        (Err(_), None) => Err(ParseError::Empty),
+        (Ok(_) | Err(Error::TooLarge), ..) => Err(ParseError::OutOfRange),
+        (Err(_), ..) => Err(ParseError::Empty),
+    }
+}
+
+/// Why the decimal digits that come next may not be one decimal number. Hex after `0x` ends the scan at the `x`.
+const fn ambiguity(mut scanner: Scanner<'_>) -> Option<ParseError> {
+    let starts_with_zero = matches!(scanner.peek(), Some('0'));
+    scanner.advance();
+    loop {
+        let after_space = scanner.is_at_space();
+        match scanner.peek() {
+            Some('0'..='9' | '_') if after_space => return Some(ParseError::SpaceBetweenDigits),
+            Some('0'..='9') if starts_with_zero => return Some(ParseError::LeadingZero),
+            Some('0'..='9' | '_') => scanner.advance(),
+            _ => return None,
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! A declaration, parsed and checked.
 
 use super::error::attempt;
-use super::{Big, Error, Message, parse, parse_residue, primality};
+use super::{Big, Error, Factors, Message, Ring, Spelling, parse, parse_residue, primality};
 use crate::arch;
 use crate::limbs::W;
 
@@ -16,6 +16,8 @@ pub struct Spec {
     pub zeta: Option<Big>,
     /// Whether `ff`'s `Repr` is little-endian, if the declaration says.
     little_endian: Option<bool>,
+    /// The refusal if the modulus proves composite.
+    if_composite: Error,
 }
 
 impl Spec {
@@ -24,7 +26,8 @@ impl Spec {
         let modulus = attempt!(parse::evaluate(text));
         match modulus.bits() {
             1025.. => Err(Error::TooLarge),
-            _ if !modulus.bit(0) => Err(Error::Even),
+            ..=32 if parse::has_operators_but_no_power(text) => Err(Error::SmallWithoutPower),
+            _ if !modulus.bit(0) => Err(Error::Even.with_hint_for(text)),
             1 => Err(Error::NotPrime),
             _ => Ok(modulus),
         }
@@ -34,7 +37,14 @@ impl Spec {
     #[track_caller]
     pub const fn new(name: &'static str, text: &str) -> Self {
         match Self::parse_modulus(text) {
-            Ok(modulus) => Self { name, modulus, generator: None, zeta: None, little_endian: None },
+            Ok(modulus) => Self {
+                name,
+                modulus,
+                generator: None,
+                zeta: None,
+                little_endian: None,
+                if_composite: Error::NotPrime.with_hint_for(text),
+            },
             Err(error) => error.raise(),
         }
     }
@@ -55,7 +65,7 @@ impl Spec {
     #[track_caller]
     pub const fn with_zeta(self, text: &str) -> Self {
         assert!(self.zeta.is_none(), "`zeta` is given twice");
-        let zeta = match parse_residue(text, false, &self.modulus) {
+        let zeta = match parse_residue(text, Spelling::Literal, &self.modulus) {
             Ok(zeta) => zeta,
             Err(error) => Message::new("in `zeta`, ").then(error.message().as_str()).raise(),
         };
@@ -68,27 +78,19 @@ impl Spec {
         matches!(self.little_endian, Some(true))
     }
 
-    /// Fails the build unless the modulus passed the primality test and the generator is no square.
+    /// Fails the build unless the modulus passed the primality test, and a declared generator passes its own.
     #[track_caller]
     pub const fn confirm(&self, is_prime: bool) {
         if !is_prime {
-            Error::NotPrime.raise()
+            self.if_composite.raise()
         }
-        if primality::jacobi(self.non_residue(), &self.modulus) != -1 {
+        let Some(generator) = self.generator else { return };
+        if primality::jacobi(generator, &self.modulus) != -1 {
             Error::SquareGenerator.raise()
         }
-    }
-
-    /// The generator, or else the smallest non-residue.
-    pub const fn non_residue(&self) -> u64 {
-        if let Some(generator) = self.generator {
-            return generator;
+        if !Factors::of_order(&self.modulus).admit(&Ring::new(&self.modulus), generator) {
+            Error::FalseGenerator.raise()
         }
-        let mut candidate = 2;
-        while primality::jacobi(candidate, &self.modulus) != -1 {
-            candidate += 1;
-        }
-        candidate
     }
 
     /// The blocks that eight elements take: one for each limb, or on the vector path one for each

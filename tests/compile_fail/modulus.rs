@@ -11,6 +11,10 @@
 // error: the modulus has an unknown character: U+2062
 // error: the modulus has a division that leaves a remainder
 // error: `generator` is given twice
+// error: the generator does not generate the group
+// error: the generator does not generate the group
+// error: the modulus is below 2^32; it has operators but no power, so it may have lost exponents
+// error: not prime; it has operators but no power, so it may have lost exponents
 
 use primefold::prime;
 
@@ -27,5 +31,10 @@ prime!(Invisible = "2^255 \u{2062} 19");
 prime!(Remainder = "2^255 / 19");
 prime!(Twice = "7", generator = 3, generator = 5);
 prime!(SquareGenerator = "2^255 - 19", generator = 4);
+prime!(CubeGenerator = "2^127 - 1", generator = 3);
+// The order of this one is 6, and p − 1 is 6·4127.
+prime!(PowerOfTheRest = "24763", generator = 5222);
+prime!(Flat = "2384 − 2128 − 296 + 232 − 1");
+prime!(FlatComposite = "2252 + 27742317777372353535851937790883648493");
 
 fn main() {}

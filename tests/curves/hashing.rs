@@ -2,19 +2,12 @@
 
 use hash2curve::{ExpandMsgXmd, hash_from_bytes};
 use primefold::primeorder::elliptic_curve::point::AffineCoordinates;
-use primefold::{Fp, Sswu, curve, prime};
+use primefold::{Fp, curve, prime};
 
 prime!(Shared = "1019");
 prime!(Order = "1021");
 prime!(OneModFour = "1009");
 prime!(OtherOrder = "967");
-
-/// Another curve over the same prime.
-impl Sswu for Shared {
-    const A: &str = "-3";
-    const B: &str = "15";
-    const Z: &str = "-4";
-}
 
 curve!(Second {
     field: Fp<Shared, 1>, scalar: Fp<Order, 1>, a: "-3", b: "41", generator: ("2", "166"), sswu_z: "-4",

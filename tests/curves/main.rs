@@ -20,7 +20,6 @@ use primefold::primeorder::elliptic_curve::sec1::ToSec1Point;
 use primefold::primeorder::elliptic_curve::{
     Generate, NonZeroScalar, PublicKey, ScalarValue, SecretKey, ecdh,
 };
-use primefold::primeorder::osswu::OsswuMap;
 use primefold::primeorder::{
     FieldArithmetic, PrimeCurveParams, ProjectivePoint, Retrieve, WnafSize,
 };
@@ -130,12 +129,32 @@ fn each_size_takes_the_next_integer_that_has_an_encoding() {
 
 #[test]
 fn the_map_to_the_curve_equals_upstream() {
+    use hash2curve::MapToCurve;
+    use primefold::primeorder::elliptic_curve::point::AffineCoordinates;
     type Theirs = <p256::NistP256 as FieldArithmetic>::FieldElement;
     for seed in 0..8 {
         let u = fields::p256::FieldElement::random(&mut Seeded(seed));
-        let (ours, theirs) = (u.osswu(), Theirs::from_repr(u.to_repr()).unwrap().osswu());
-        assert_eq!([ours.0.to_repr(), ours.1.to_repr()], [theirs.0.to_repr(), theirs.1.to_repr()]);
+        let theirs = Theirs::from_repr(u.to_repr()).unwrap();
+        let (ours, theirs) = (
+            nist::P256::map_to_curve(&u.convert()),
+            p256::NistP256::map_to_curve(theirs).to_affine(),
+        );
+        assert_eq!([ours.x(), ours.y()], [theirs.x(), theirs.y()]);
     }
+}
+
+#[test]
+fn arrays_of_reprs_length_follow_its_byte_order() {
+    use primefold::primeorder::elliptic_curve::array::Array;
+    use primefold::primeorder::elliptic_curve::consts::U48;
+    use primefold::primeorder::elliptic_curve::ops::Reduce;
+    let (little, big) =
+        (fields::bn254::Scalar::from_u64(0x102), fields::p256::Scalar::from_u64(0x102));
+    assert_eq!((Reduce::reduce(&little.to_repr()), Reduce::reduce(&big.to_repr())), (little, big));
+    assert_eq!([Array::from(little), Array::from(&big)], [little.to_repr(), big.to_repr()]);
+    let mut long = Array::<u8, U48>::default();
+    long[46..].copy_from_slice(&[1, 2]);
+    assert_eq!(fields::bn254::Scalar::reduce(&long), little);
 }
 
 #[test]

@@ -78,9 +78,21 @@ impl Checked {
 
     /// The non-square of `sqrt_ratio`.
     fn root_of_unity(&self) -> BigUint {
-        let smallest = || (2u64..).find(|&g| !self.is_square(&g.into())).unwrap();
-        let generator = BigUint::from(self.subject.generator().unwrap_or_else(smallest));
         let order = &self.p - 1u8;
+        let (mut rest, mut factors) = (order.clone(), Vec::new());
+        for q in 2..4096u32 {
+            while &rest % q == BigUint::ZERO {
+                rest /= q;
+                factors.push(BigUint::from(q));
+            }
+        }
+        factors.extend((rest.bits() > 1).then_some(rest));
+        factors.dedup();
+        let passes = |&g: &u64| {
+            factors.iter().all(|q| BigUint::from(g).modpow(&(&order / q), &self.p).bits() > 1)
+        };
+        let least = || (2..).find(passes).unwrap();
+        let generator = BigUint::from(self.subject.generator().unwrap_or_else(least));
         generator.modpow(&(&order >> order.trailing_zeros().unwrap()), &self.p)
     }
 
@@ -158,6 +170,12 @@ impl Checked {
             let pairs =
                 digits.split_terminator(':').all(|pair| pair.len() == 2 && !pair.contains('_'));
             digits = pairs.then(|| digits.replace(':', ""))?;
+        }
+        let plain = number.trim_end().replace('_', "");
+        let ambiguous = number.trim_end().contains(char::is_whitespace)
+            || plain.len() > 1 && plain.starts_with('0');
+        if ambiguous && !is_hex && hex.is_none() {
+            return None;
         }
         let (digits, radix) =
             (digits.replace('_', ""), if is_hex || hex.is_some() { 16 } else { 10 });

@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 
 #[doc(hidden)]
 pub use ark_ff::MontConfig as __MontConfig;
-use ark_ff::{BigInt, MontBackend, MontConfig};
+use ark_ff::{BigInt, MontBackend, MontConfig, SqrtPrecomputation};
 pub use primefold;
 use primefold::Prime;
 use primefold::reduction::Montgomery;
@@ -70,12 +70,24 @@ const fn check<P: Prime<N>, const N: usize, const K: usize>(modulus: BigInt<K>) 
     }
 }
 
-/// Every ark element is below the modulus, in Montgomery's form.
+/// An ark element is below the modulus, in Montgomery's form.
 #[inline(always)]
 fn ours<C: MontConfig<K>, P: Prime<N>, const K: usize, const N: usize>(
     element: &Ark<Config<C, P, N>, K>,
 ) -> Ours<P, N> {
     Ours::from_raw_montgomery_unchecked(element.0.0)
+}
+
+/// A factor may be any integer, since `new_unchecked(x) * R2` is how ark's users reduce one.
+#[inline(always)]
+fn factor<C: MontConfig<K>, P: Prime<N>, const K: usize, const N: usize>(
+    element: &Ark<Config<C, P, N>, K>,
+) -> Ours<P, N> {
+    #[cold]
+    fn reduced<P: Prime<N>, const K: usize, const N: usize>(limbs: [u64; K]) -> Ours<P, N> {
+        Ours::from_raw_montgomery(limbs)
+    }
+    if element.0.0[K - 1] < C::MODULUS.0[K - 1] { ours(element) } else { reduced(element.0.0) }
 }
 
 #[inline(always)]
@@ -101,6 +113,22 @@ impl<C: MontConfig<K>, P: Prime<N>, const K: usize, const N: usize> MontConfig<K
         Some(root) => Some(Ark::new_unchecked(root.0)),
         None => None,
     };
+    const SQRT_PRECOMP: Option<SqrtPrecomputation<Ark<Self, K>>> = {
+        use SqrtPrecomputation::{Case3Mod4, Case5Mod8, TonelliShanks};
+        match C::SQRT_PRECOMP {
+            None => None,
+            Some(TonelliShanks { two_adicity, quadratic_nonresidue_to_trace: root, trace_of_modulus_minus_one_div_two }) => Some(TonelliShanks {
+                two_adicity,
+                quadratic_nonresidue_to_trace: Ark::new_unchecked(root.0),
+                trace_of_modulus_minus_one_div_two,
+            }),
+            Some(Case3Mod4 { modulus_plus_one_div_four }) => Some(Case3Mod4 { modulus_plus_one_div_four }),
+            Some(Case5Mod8 { modulus_plus_three_div_eight, modulus_minus_one_div_four }) => {
+                Some(Case5Mod8 { modulus_plus_three_div_eight, modulus_minus_one_div_four })
+            }
+            Some(_) => panic!("this `SQRT_PRECOMP` is of a kind that primefold-ark does not know"),
+        }
+    };
 
     #[inline(always)]
     fn add_assign(a: &mut Ark<Self, K>, b: &Ark<Self, K>) {
@@ -124,7 +152,7 @@ impl<C: MontConfig<K>, P: Prime<N>, const K: usize, const N: usize> MontConfig<K
 
     #[inline(always)]
     fn mul_assign(a: &mut Ark<Self, K>, b: &Ark<Self, K>) {
-        *a = ark(ours(a) * ours(b));
+        *a = ark(factor(a) * factor(b));
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Each adapted field gives the values of ark's own.
 
-use ark_ff::{AdditiveGroup, FftField, Field, Fp, MontBackend, MontConfig, UniformRand};
+use ark_ff::{AdditiveGroup, BigInt, BigInteger, FftField, Field, Fp, MontBackend, MontConfig, MontFp, PrimeField, SqrtPrecomputation, UniformRand};
 use primefold_ark::config;
 use primefold_ark::primefold::{fields, prime};
 
@@ -61,4 +61,39 @@ fn every_operation_gives_arks_limbs() {
     agree::<ark_bls12_381::FqConfig, Bls12Fq, 6>();
     agree::<ark_bls12_381::FrConfig, Bls12Fr, 4>();
     agree::<Odd, OddOurs, 3>();
+}
+
+#[test]
+fn a_product_reduces_any_integer() {
+    fn check<C: MontConfig<K>, const K: usize>() {
+        for x in [C::MODULUS, BigInt([u64::MAX; K]), BigInt([1 << 63; K])] {
+            let [integer, r2] = [x, C::R2].map(Fp::<MontBackend<C, K>, K>::new_unchecked);
+            assert_eq!([integer * r2, r2 * integer], [Fp::from_le_bytes_mod_order(&x.to_bytes_le()); 2]);
+        }
+    }
+    check::<Bn254Fr, 4>();
+    check::<Bls12Fq, 6>();
+    check::<OddOurs, 3>();
+}
+
+#[test]
+fn a_hand_written_square_root_is_kept() {
+    struct ByHand;
+    impl MontConfig<1> for ByHand {
+        const MODULUS: BigInt<1> = BigInt([17]);
+        const GENERATOR: Fp<MontBackend<Self, 1>, 1> = MontFp!("3");
+        const TWO_ADIC_ROOT_OF_UNITY: Fp<MontBackend<Self, 1>, 1> = MontFp!("3");
+        const SQRT_PRECOMP: Option<SqrtPrecomputation<Fp<MontBackend<Self, 1>, 1>>> =
+            Some(SqrtPrecomputation::TonelliShanks {
+                two_adicity: 4,
+                quadratic_nonresidue_to_trace: MontFp!("5"),
+                trace_of_modulus_minus_one_div_two: &[0],
+            });
+    }
+    prime!(Seventeen = "17");
+    config!(Adapted = ByHand, Seventeen);
+    fn roots<C: MontConfig<1>>() -> Vec<Option<BigInt<1>>> {
+        (0..17).map(|x| Fp::<MontBackend<C, 1>, 1>::from(x).sqrt().map(|root| root.0)).collect()
+    }
+    assert_eq!(roots::<Adapted>(), roots::<ByHand>());
 }

@@ -77,6 +77,7 @@ macro_rules! masked_link {
 /// Runs a block on the limbs of `$a` and on `$r12`, and gives the limbs and the carry or borrow.
 macro_rules! chain {
     ($a:ident, $r12:expr; [$($line:expr),*] [$($operand:tt)*] $($option:ident),*) => {{
+        assert!(const { suit(N) });
         let mut l = [MaybeUninit::<u32>::uninit(); MAX_LIMBS];
         macro_rules! each_limb {
             ($j:ident => $body:expr) => {
@@ -108,7 +109,7 @@ macro_rules! chain {
 /// `a ± b` modulo R, and the carry or borrow.
 #[inline(always)]
 pub fn chain<const N: usize, const SUBTRACT: bool>(a: &[u32; N], b: &[u32; N]) -> ([u32; N], u32) {
-    // SAFETY: the caller has checked for Thumb-2 and for at most eight limbs. The block reads only the
+    // SAFETY: this module exists only for Thumb-2, and `chain!` asserts at most eight limbs. The block reads only the
     // N limbs of `b`, and the N registers that it leaves set are those that were set before.
     unsafe {
         chain!(
@@ -129,7 +130,8 @@ pub fn chain<const N: usize, const SUBTRACT: bool>(a: &[u32; N], b: &[u32; N]) -
 #[inline(always)]
 pub fn select<const N: usize>(mask: u32, yes: &[u32; N], no: &[u32; N]) -> [u32; N] {
     const SUBTRACT: bool = false;
-    // SAFETY: as in `chain`, and the caller has checked for the DSP instructions.
+    assert!(const { super::select::NAMED && suit(N) });
+    // SAFETY: as in `chain`, and the assertion shows that the core has the DSP instructions.
     unsafe {
         chain!(
             no, yes.as_ptr();

@@ -1,7 +1,8 @@
 //! Which kind of core this build is for. `build.rs` names the target's multiplier, and
 //! `--cfg primefold_multiplier` overrules it:
 //!
-//! - `narrow`, which is safe on every core: only `MULS`, and carries in assembly;
+//! - none, which is safe on every core: products by shifts and sums, and carries in assembly;
+//! - `narrow`: the same carries, and `MULS`, which takes constant time;
 //! - `long`: `UMULL` takes constant time, and there are conditional moves;
 //! - `dsp`: the core also has Thumb-2 and `UMAAL`.
 
@@ -29,10 +30,13 @@ pub const DSP: bool = is_chosen!("dsp");
 pub const NARROW: bool = !DSP && (cfg!(primefold_multiplier = "narrow") || !is_chosen!("long"));
 pub const MULTIPLIER: Multiplier = match (DSP, NARROW) {
     (true, _) => Multiplier::Fused,
-    (_, true) => Multiplier::Narrow,
+    (_, true) if is_chosen!("narrow") => Multiplier::Narrow,
+    (_, true) => Multiplier::Absent,
     _ => Multiplier::Long,
 };
 
+/// Whether the flags keep r9 for the platform.
+pub const RESERVES_R9: bool = cfg!(primefold_target_reserves_r9);
 /// Whether the core is known to run Thumb-2.
 pub const THUMB2: bool = DSP || cfg!(primefold_target_thumb2);
 /// Whether the user has asked for the portable code.

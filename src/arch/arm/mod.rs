@@ -1,4 +1,4 @@
-//! 32-bit ARM, on the three kinds of core that `cores` describes.
+//! 32-bit ARM, on the kinds of core that `cores` describes.
 
 mod cores;
 mod narrow;
@@ -13,6 +13,7 @@ first_cfg! {
         mod routine;
         mod row_loop;
         mod rows;
+        mod unwinding;
 
         type Token = cores::Thumb;
     }
@@ -82,7 +83,8 @@ impl Instructions for Native {
     #[cfg(not(primefold_rust_before = "1.89"))]
     #[inline(always)]
     fn mac_loop(acc: &mut [u32], a: &[u32], b: u32) -> Option<u32> {
-        if NARROW && !cores::OVERRIDDEN { Some(row_loop::mac_loop(acc, a, b)) } else { None }
+        const SUITS: bool = matches!(MULTIPLIER, super::Multiplier::Narrow) && !cores::OVERRIDDEN;
+        if SUITS { Some(row_loop::mac_loop(acc, a, b)) } else { None }
     }
 
     #[cfg(not(primefold_rust_before = "1.89"))]

@@ -10,6 +10,7 @@ use core::ops::Range;
 
 use super::compiler::{self, Code};
 use super::cores::{NARROW, THUMB, Thumb};
+use super::unwinding::{DEBUG_FRAME, EHABI, end_frame, start_frame};
 use crate::arch::{Plan, Recipe, Routines};
 
 /// A single limb would be returned in a register, which the routines do not do.
@@ -61,6 +62,9 @@ macro_rules! body {
     ($code:expr; [] $($index:tt)*) => {
         naked_asm!(
             ".if {fits} == 0\n .error \"the routine has too few operands\"\n .endif",
+            start_frame!(),
+            // This pops the registers under a mask (*Exception Handling ABI for the Arm Architecture*, §10.3).
+            ".if {ehabi}\n .unwind_raw 0, 0x80 | ({saved} >> 12), ({saved} >> 4) & 0xff\n .pad #{reserved}\n .endif",
             // The cores that also run ARM code may enter in either state. This suits both.
             ".if {either_state}",
             "adr r12, 2f",
@@ -70,6 +74,11 @@ macro_rules! body {
             ".endif",
             ".p2align 2",
             "2:",
+            // The frame's table counts from here.
+            ".cfi_def_cfa_offset 0",
+            ".irp part, {t0}, {t1}, {t2}, {t3}, {t4}, {t5}",
+            ".irp shift, 0, 8, 16, 24, 32, 40, 48, 56\n .cfi_escape (\\part >> \\shift) & 0xff\n .endr",
+            ".endr",
             ".macro primefold_pair pair",
             ".irp word, (\\pair)&0xffffffff, ((\\pair)>>32)&0xffffffff",
             ".if (\\word) > 0xffff",
@@ -81,8 +90,17 @@ macro_rules! body {
             ".endm",
             $(body!(@line $index),)*
             ".purgem primefold_pair",
+            end_frame!(),
+            ".if {arm_mode}\n .arm\n .endif",
             $(const pair($code, $index),)*
             either_state = const !cfg!(primefold_target_thumb) as u8,
+            arm_mode = const cfg!(primefold_target_arm_mode) as u8,
+            ehabi = const EHABI as u8,
+            debug_frame = const DEBUG_FRAME as u8,
+            saved = const $code.frame.saved,
+            reserved = const $code.frame.reserved,
+            t0 = const $code.frame.part(0), t1 = const $code.frame.part(1), t2 = const $code.frame.part(2),
+            t3 = const $code.frame.part(3), t4 = const $code.frame.part(4), t5 = const $code.frame.part(5),
             fits = const ($code.len <= 2 * [$(body!(@line $index)),*].len()) as u8,
         )
     };
@@ -213,7 +231,7 @@ impl Routines for Thumb {
     fn assign_product<P: Plan<N>, const N: usize>(self, a: &mut [u32; N], b: &[u32; N]) {
         assert!(const { is_in(LIMBS, N) && P::RECIPE.is_some() });
         let a = a.as_mut_ptr();
-        // SAFETY: as in `product`. Each limb of the result depends on both whole operands, so all loads from them
+        // SAFETY: as in `product`. `compiler::compile` asserts that all loads from the operands
         // come before the first store. The routines write no floating-point register, so only the AAPCS's scratch
         // integer registers are listed. `clobber_abi` would add d16 to d31, of which LLVM warns on most FPUs.
         unsafe {

@@ -3,6 +3,8 @@
 
 use core::arch::naked_asm;
 
+use super::unwinding::{DEBUG_FRAME, EHABI, end_frame, start_frame};
+
 /// `acc += a·b` over the length of `a`, and the top limb.
 #[inline(always)]
 pub fn mac_loop(acc: &mut [u32], a: &[u32], b: u32) -> u32 {
@@ -23,10 +25,15 @@ pub fn mac_loop(acc: &mut [u32], a: &[u32], b: u32) -> u32 {
 #[unsafe(naked)]
 unsafe extern "aapcs" fn row(acc: *mut u32, a: *const u32, b: u32, end: *const u32) -> u32 {
     naked_asm!(
+        start_frame!(),
+        ".if {ehabi}\n .save {{r4-r7, lr}}\n .save {{r8}}\n .endif",
         // The halves of b wait in lr and r8, and the end in r12. The carry is r4.
         "push {{r4-r7, lr}}",
+        ".cfi_def_cfa_offset 20",
+        ".cfi_offset lr, -4\n .cfi_offset r7, -8\n .cfi_offset r6, -12\n .cfi_offset r5, -16\n .cfi_offset r4, -20",
         "mov r4, r8",
         "push {{r4}}",
+        ".cfi_def_cfa_offset 24\n .cfi_offset r8, -24",
         "mov r12, r3",
         "lsrs r3, r2, #16",
         "mov r8, r3",
@@ -67,9 +74,15 @@ unsafe extern "aapcs" fn row(acc: *mut u32, a: *const u32, b: u32, end: *const u
         "bne 2b",
         "movs r0, r4",
         "pop {{r4}}",
+        ".cfi_def_cfa_offset 20",
         "mov r8, r4",
         "pop {{r4-r7}}",
+        ".cfi_def_cfa_offset 4",
         "pop {{r1}}",
+        ".cfi_def_cfa_offset 0\n .cfi_register lr, r1",
         "bx r1",
+        end_frame!(),
+        ehabi = const EHABI as u8,
+        debug_frame = const DEBUG_FRAME as u8,
     )
 }

@@ -11,7 +11,7 @@
 use crate::limbs::{HALF_WORD_PRODUCTS, Mask, NO_MULTIPLIER, Signed, W, Word};
 
 /// Whether a round is so short that its columns fit one word, for a multiplier that gives no more.
-pub const SHORT: bool = HALF_WORD_PRODUCTS && !NO_MULTIPLIER;
+pub const SHORT: bool = W == 32 && HALF_WORD_PRODUCTS && !NO_MULTIPLIER;
 
 /// The steps in a round. That leaves two more good bits in a word, which the symbol needs.
 pub const ROUND: u32 = match (W, SHORT) {

@@ -97,11 +97,11 @@ impl<P: Prime<N>, const N: usize> Integer<P, N> {
         self.lift();
         // The value is within ±p here, so it still is after a negation.
         let sign = negate.keep_word(Word::MAX) as Signed;
-        self.map(|_, digit| (digit ^ sign) - sign);
+        self.map(|_, digit| (digit ^ sign).wrapping_sub(sign));
         self.lift();
         let mut out = [[0; N]; 2];
         unroll!(for Self, |i| limbs::put_bits(out.as_flattened_mut(), i as u32 * ROUND, self.get(i) as Word));
-        out[0]
+        limbs::outliner_fence(out[0])
     }
 
     /// Adds p if the value is negative.
@@ -109,7 +109,8 @@ impl<P: Prime<N>, const N: usize> Integer<P, N> {
     fn lift(&mut self) {
         let negative = self.is_negative();
         self.map(|i, digit| {
-            digit + negative.keep_word(const { &Self::MODULUS }.get(i) as Word) as Signed
+            digit
+                .wrapping_add(negative.keep_word(const { &Self::MODULUS }.get(i) as Word) as Signed)
         });
     }
 
@@ -118,7 +119,7 @@ impl<P: Prime<N>, const N: usize> Integer<P, N> {
     fn map(&mut self, new: impl Fn(usize, Signed) -> Signed) {
         let mut carry = 0;
         unroll!(for Self, |i| {
-            let sum = new(i, self.get(i)) + carry;
+            let sum = new(i, self.get(i)).wrapping_add(carry);
             self.set(i, if i == Self::TOP { sum } else { sum & DIGIT });
             carry = sum >> ROUND;
         });

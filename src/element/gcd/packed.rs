@@ -44,9 +44,10 @@ pub fn steps<const COUNT: u32>(zeta: &mut Signed, [mut f, mut g]: [Signed; 2]) -
     for _ in 0..COUNT {
         let [negative, odd] = [Mask::from_sign(*zeta as Word), Mask::from_bit(g as Word & 1)]
             .map(|mask| mask.keep_word(Word::MAX) as Signed);
-        g += odd & ((f ^ negative) - negative);
+        g = g.wrapping_add(odd & (f ^ negative).wrapping_sub(negative));
         // On a swap, g is now the old g − f.
-        (f, g, *zeta) = (f + (odd & negative & g), g >> 1, (*zeta ^ odd & negative) - 1);
+        (f, g, *zeta) =
+            (f.wrapping_add(odd & negative & g), g >> 1, (*zeta ^ odd & negative).wrapping_sub(1));
     }
     [f, g]
 }
@@ -90,7 +91,7 @@ impl<const B: u32> Round<B> {
     #[inline(always)]
     fn unpack(packed: Signed) -> [Signed; 2] {
         const BIAS: Signed = (1 << BATCH) - 1;
-        let biased = packed + (1 << (U - B - 1)) + (BIAS << (U - B));
+        let biased = packed.wrapping_add((1 << (U - B - 1)) + (BIAS << (U - B)));
         [(biased >> (U - B) & ((2 << BATCH) - 1)) - BIAS, biased >> (V - B)]
     }
 }

@@ -37,7 +37,7 @@ impl Symbol {
             v.note(old[2], new[2]);
         });
         self.negations ^= low.negations();
-        self.sign_changes += v.sign_changes(matrix[0][1]);
+        self.sign_changes = self.sign_changes.wrapping_add(v.sign_changes(matrix[0][1]));
         (matrix, ROUND)
     }
 
@@ -60,11 +60,11 @@ impl Symbol {
             }
             round.apply(words);
             self.negations ^= history.negations();
-            changes += history.sign_changes(words[0]);
+            changes = history.sign_changes(words[0]).wrapping_add(changes);
             let [u, v] = round.total[0];
-            changes = settled(changes, Mask::from_sign((v + (u >> (W - 1))) as Word));
+            changes = settled(changes, Mask::from_sign(v.wrapping_add(u >> (W - 1)) as Word));
         }
-        self.sign_changes += changes;
+        self.sign_changes = self.sign_changes.wrapping_add(changes);
         round.matrix()
     }
 
@@ -76,14 +76,14 @@ impl Symbol {
     /// Every other change of sign, from the first, went from positive to negative.
     #[inline(always)]
     pub fn is_positive(&self) -> Mask {
-        Mask::unless_bit((self.negations ^ (self.sign_changes + 1)) >> 1 & 1)
+        Mask::unless_bit((self.negations ^ self.sign_changes.wrapping_add(1)) >> 1 & 1)
     }
 }
 
 /// `changes` or one more: whichever takes a positive number to this sign.
 #[inline(always)]
 fn settled(changes: Word, is_negative: Mask) -> Word {
-    changes + (is_negative.keep_word(1) ^ changes & 1)
+    changes.wrapping_add(is_negative.keep_word(1) ^ changes & 1)
 }
 
 /// Parities of the bits of a word of f's, over some steps.

@@ -9,7 +9,7 @@ use crate::prime::{Derived, Prime};
 #[inline(always)]
 fn mac(sum: SignedDouble, x: Signed, y: Signed) -> SignedDouble {
     if SHORT {
-        return (sum as Signed + mul_low(x as Word, y as Word) as Signed).into();
+        return (sum as Signed).wrapping_add(mul_low(x as Word, y as Word) as Signed).into();
     }
     limbs::mac_signed(sum, x, y)
 }

@@ -11,7 +11,7 @@ use primeorder::elliptic_curve::bigint::{Odd, Uint};
 use primeorder::point_arithmetic::{EquationAIsGeneric, EquationAIsMinusThree, EquationAIsZero};
 
 use super::equation::{cubic, discriminant};
-pub use super::hashing::{check_sswu_z, map_to_curve, security_bytes};
+pub use super::hashing::{MapConstants, check_sswu_z, map_to_curve, security_bytes};
 use crate::element::Fp;
 use crate::prime::{Big, Derived, Encoding, Prime};
 use crate::reduction::Reduction;
@@ -137,7 +137,7 @@ macro_rules! curve {
         const _: () = {
             struct __PrimefoldSuite;
 
-            impl $crate::Sswu for __PrimefoldSuite {
+            impl $crate::__private::curve::MapConstants for __PrimefoldSuite {
                 const A: &'static str = $a;
                 const B: &'static str = $b;
                 const Z: &'static str = $z;

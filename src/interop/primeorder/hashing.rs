@@ -1,32 +1,24 @@
 //! Hashing to a curve by the simplified SWU map: Faz-Hernández, Scott, Sullivan, Wahby and Wood, *Hashing to
 //! Elliptic Curves*, RFC 9380, section 6.6.2. Throughout, g(x) = x³ + A·x + B.
 
+#![allow(missing_docs, reason = "these are public for the macro alone")]
+
 use core::marker::PhantomData;
 
 use primeorder::elliptic_curve::point::AffineCoordinates;
-use primeorder::osswu::{OsswuMap, OsswuMapParams, Sgn0};
+use primeorder::osswu::Sgn0;
 use primeorder::{AffinePoint, PrimeCurveParams, PrimeField};
 use subtle::{Choice, ConditionallyNegatable, ConditionallySelectable};
 
 use super::equation::{character, cubic, discriminant, splits};
 use crate::element::Fp;
-use crate::prime::{Big, Derived, Message, Prime};
+use crate::prime::{Big, Message, Prime};
 use crate::reduction::Reduction;
 
-/// The constants of RFC 9380's simplified SWU map onto y² = x³ + A·x + B, for a prime that is 3
-/// modulo 4. Implementing it for a marker gives its elements `primeorder`'s `OsswuMap`.
-///
-/// **Prefer the `sswu_z` of [`curve!`](crate::curve!#hashing-to-the-curve).** This trait belongs to the prime,
-/// and knows only one curve. For any other curve over that prime, `osswu` silently gives points that are
-/// off the curve.
-///
-/// Each constant is written as for [`Fp::from_literal`]. The markers of P-256, P-384 and P-521 have it.
-pub trait Sswu {
-    /// The curve's A, which must not be zero.
+/// The texts of a curve's A and B, and of its `sswu_z`.
+pub trait MapConstants {
     const A: &'static str;
-    /// The curve's B, which must not be zero.
     const B: &'static str;
-    /// The suite's Z. Using the map is a build error unless Z meets the RFC's four conditions.
     const Z: &'static str;
 }
 
@@ -39,7 +31,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Sgn0 for Fp<P, N, R> {
 /// The RFC's conditions on the constants `S`, modulo `P`. Each constant here has a step limit of its own.
 struct Suite<S, P, const N: usize>(PhantomData<(S, P)>);
 
-impl<S: Sswu, P: Prime<N>, const N: usize> Suite<S, P, N> {
+impl<S: MapConstants, P: Prime<N>, const N: usize> Suite<S, P, N> {
     const A: Fp<P, N> = Fp::from_literal(S::A);
     const B: Fp<P, N> = Fp::from_literal(S::B);
     const Z: Fp<P, N> = Fp::from_literal(S::Z);
@@ -60,9 +52,9 @@ impl<S: Sswu, P: Prime<N>, const N: usize> Suite<S, P, N> {
     const IRREDUCIBLE: bool =
         Self::DIVISIBLE && Self::NO_LONE_ROOT && !splits(&Self::A, &Self::SHIFTED_B);
 
-    /// Fails the build if a condition does not hold. The message starts with `subject`.
+    /// Fails the build if a condition does not hold.
     #[track_caller]
-    const fn check(subject: &str) {
+    const fn check() {
         let need = if Self::A_OR_B_IS_ZERO {
             "an A and a B that are not zero"
         } else if Self::Z_IS_SQUARE {
@@ -76,16 +68,16 @@ impl<S: Sswu, P: Prime<N>, const N: usize> Suite<S, P, N> {
         } else {
             return;
         };
-        Message::new(subject).then(" needs ").then(need).raise()
+        Message::new("`sswu_z` needs ").then(need).raise()
     }
 }
 
 /// Fails the build unless the constants `S` meet the conditions.
 #[track_caller]
-pub const fn check_sswu_z<S: Sswu, P: Prime<N>, const N: usize, R: Reduction>(
+pub const fn check_sswu_z<S: MapConstants, P: Prime<N>, const N: usize, R: Reduction>(
     _: PhantomData<(S, Fp<P, N, R>)>,
 ) {
-    Suite::<S, P, N>::check("`sswu_z`");
+    Suite::<S, P, N>::check();
 }
 
 /// The RFC's k in bytes, for a prime of this length.
@@ -119,31 +111,4 @@ where
 /// The point with these coordinates, which are on the curve.
 fn point<C: PrimeCurveParams>(x: &C::FieldElement, y: &C::FieldElement) -> AffinePoint<C> {
     AffinePoint::from_coordinates(&x.to_repr(), &y.to_repr()).unwrap_or(AffinePoint::IDENTITY)
-}
-
-impl<P: Prime<N> + Sswu, const N: usize, R: Reduction> OsswuMap for Fp<P, N, R> {
-    const PARAMS: OsswuMapParams<Self> = {
-        assert!(Derived::<P, N>::TWO_ADICITY == 1, "`Sswu` needs a prime that is 3 modulo 4");
-        Suite::<P, P, N>::check("`Sswu`");
-        let minus_z = Suite::<P, P, N>::Z.const_neg().to_big();
-        let exponent = Derived::<P, N>::VALUE.shr(2).add(&Big::ONE);
-        OsswuMapParams {
-            // (p − 3)/4.
-            c1: const { &words(&Derived::<P, N>::VALUE.shr(2)) },
-            // √−Z.
-            c2: Self::from_big(&Derived::<P, N>::RING.pow(&minus_z, &exponent)),
-            map_a: Self::from_literal(P::A),
-            map_b: Self::from_literal(P::B),
-            z: Self::from_literal(P::Z),
-        }
-    };
-}
-
-const fn words(value: &Big) -> [u64; 16] {
-    let (mut words, mut i) = ([0; 16], 0);
-    while i < words.len() {
-        words[i] = value.bits_at(64 * i as u32);
-        i += 1;
-    }
-    words
 }

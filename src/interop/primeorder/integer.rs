@@ -2,7 +2,7 @@
 //! that crate's limbs need not be as wide as ours.
 
 use hybrid_array::{Array, ArraySize};
-use primeorder::PrimeFieldExt;
+use primeorder::PrimeField;
 use primeorder::elliptic_curve::bigint::Uint;
 use primeorder::elliptic_curve::ops::{Reduce, Retrieve};
 use primeorder::elliptic_curve::scalar::FromUintUnchecked;
@@ -18,10 +18,14 @@ impl<P: Prime<N>, const N: usize, R: Reduction, const L: usize> Reduce<Uint<L>> 
     }
 }
 
-/// Big-endian, of any length.
+/// An array as long as `Repr` has its byte order. Any other is big-endian, as hashing to a field needs.
 impl<P: Prime<N>, const N: usize, R: Reduction, S: ArraySize> Reduce<Array<u8, S>> for Fp<P, N, R> {
     fn reduce(bytes: &Array<u8, S>) -> Self {
-        Self::reduce_be_bytes(bytes)
+        if const { P::__SPEC.is_little_endian() && S::USIZE == Self::BYTES } {
+            Self::reduce_le_bytes(bytes)
+        } else {
+            Self::reduce_be_bytes(bytes)
+        }
     }
 }
 
@@ -66,7 +70,7 @@ macro_rules! conversions {
             P: Prime<N, Bytes: Encoding<Size = S>>,
         {
             fn from(element: $source) -> Self {
-                element.to_be_repr()
+                element.to_repr()
             }
         }
     )*};

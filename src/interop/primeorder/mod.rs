@@ -6,5 +6,3 @@ mod equation;
 mod hashing;
 mod integer;
 mod scalar;
-
-pub use hashing::Sswu;

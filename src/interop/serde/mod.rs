@@ -1,6 +1,10 @@
 //! `Serialize` and `Deserialize`. The format is the canonical big-endian encoding, as upper-case hex
 //! in human-readable formats and as bytes in others. It does not depend on the method or the target.
+//!
+//! Other crates write a field with `repr = little_endian` as bare hex in that order. So on such a field the text
+//! starts with `0x`, and bare hex is refused.
 
+pub mod serde_be;
 pub mod serde_le;
 
 use core::fmt;
@@ -17,24 +21,48 @@ use crate::reduction::Reduction;
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Serialize for Fp<P, N, R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serdect::array::serialize_hex_upper_or_bin(&self.to_be_bytes(), serializer)
+        if P::__SPEC.is_little_endian() && serializer.is_human_readable() {
+            return serializer.collect_str(&Prefixed(self));
+        }
+        serde_be::serialize(self, serializer)
     }
 }
 
-/// Hex may have either case, and `0x` before it. A wrong length, or a value of p or more, is an error.
+/// `0x` and the hex, whose digits are computed in constant time.
+struct Prefixed<'a, F>(&'a F);
+
+impl<P: Prime<N>, const N: usize, R: Reduction> fmt::Display for Prefixed<'_, Fp<P, N, R>> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("0x")?;
+        serde_be::serialize(self.0, f)
+    }
+}
+
+/// Hex may have either case, and `0x` before it, which a field with `repr = little_endian` needs. A wrong length, or a
+/// value of p or more, is an error.
 impl<'de, P: Prime<N>, const N: usize, R: Reduction> Deserialize<'de> for Fp<P, N, R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        if deserializer.is_human_readable() {
-            deserializer.deserialize_str(HexOrBytes(PhantomData))
-        } else {
-            deserializer.deserialize_byte_buf(HexOrBytes(PhantomData))
-        }
+        HexOrBytes { needs_prefix: P::__SPEC.is_little_endian(), field: PhantomData }
+            .read(deserializer)
     }
 }
 
 /// Takes either form from any format. Under `tag`, `flatten` and `untagged`, serde buffers the data,
 /// and then calls it human-readable whatever it was.
-struct HexOrBytes<F>(PhantomData<F>);
+struct HexOrBytes<F> {
+    needs_prefix: bool,
+    field: PhantomData<F>,
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> HexOrBytes<Fp<P, N, R>> {
+    fn read<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<Fp<P, N, R>, D::Error> {
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_str(self)
+        } else {
+            deserializer.deserialize_byte_buf(self)
+        }
+    }
+}
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Visitor<'_> for HexOrBytes<Fp<P, N, R>> {
     type Value = Fp<P, N, R>;
@@ -45,10 +73,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Visitor<'_> for HexOrBytes<Fp<P,
 
     fn visit_str<E: Error>(self, text: &str) -> Result<Self::Value, E> {
         // Only the length decides whether to look for the prefix, since a first digit is secret.
-        let digits = match text.len() == 2 * Self::Value::BYTES {
-            true => text,
-            false => text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")).unwrap_or(text),
-        };
+        let bare = text.len() == 2 * Self::Value::BYTES;
+        let after_prefix =
+            if bare { None } else { text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) };
+        if self.needs_prefix && after_prefix.is_none() {
+            return Err(E::custom(
+                "hex without `0x` does not say its byte order: read little-endian hex with `primefold::serde_le`, \
+                 and big-endian hex, as primefold wrote it before 0.4, with `primefold::serde_be`",
+            ));
+        }
+        let digits = after_prefix.unwrap_or(text);
         self.visit_bytes(decode_hex::<P, N, E>(digits)?.as_ref())
     }
 

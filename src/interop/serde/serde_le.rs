@@ -1,7 +1,8 @@
 //! The serde format of `pasta_curves`, for `#[serde(with = "primefold::serde_le")]`.
 //!
 //! It is the little-endian encoding: lower-case hex in a human-readable format, and a tuple of bytes with
-//! no length in a binary one. [`Fp`]'s own format is big-endian, and **reads such hex as another number.**
+//! no length in a binary one. [`Fp`]'s own format is big-endian, and on a field with `repr = little_endian` it
+//! refuses such hex.
 //!
 //! ```
 //! use primefold::fields::pallas::FieldElement as Fe;

@@ -174,6 +174,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> LaneBackend<P, N, R> for Ifma {
 
     #[inline(always)]
     fn blend(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>, bits: u8) -> Lanes<P, N, R> {
+        // If the optimiser saw that the bits are all ones or all zeros, it could branch on which.
+        let bits = crate::limbs::barrier(bits.into()) as u8;
         Lanes::from_digits(
             #[inline(always)]
             |i| a.digit(self, i).blend(b.digit(self, i), bits),

@@ -23,7 +23,9 @@ const fn pick(shape: &Shape) -> Method {
     let short_c = shape.is_pseudo_mersenne() && 2 * shape.c_limbs() <= shape.limbs();
     match shape.solinas {
         // P-256's Solinas sum is long, and its Montgomery reduction short unless products are by halves.
-        Some(SolinasPrime::P256) if !limbs::HALF_WORD_PRODUCTS => Method::Montgomery,
+        Some(SolinasPrime::P256) if !limbs::HALF_WORD_PRODUCTS || limbs::CARRIES_MAY_BRANCH => {
+            Method::Montgomery
+        }
         Some(_) => Method::Solinas,
         None if short_c => Method::PseudoMersenne,
         None => Method::Montgomery,

@@ -6,7 +6,8 @@ use core::marker::PhantomData;
 use super::field::Field;
 use super::markers::Reduction;
 use crate::limbs::{
-    W, Wide, Word, add_three, below, const_barrier, const_outliner_fence, locate, multiply_add,
+    W, Wide, Word, add_three, below, const_barrier, const_barriers, const_outliner_fence, locate,
+    multiply_add,
 };
 use crate::prime::{Derived, Prime};
 
@@ -53,25 +54,36 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
         const_outliner_fence(low)
     }
 
-    /// The one representative of `a` that is below p.
-    #[inline(always)]
-    const fn below_p(a: &[Word; N]) -> [Word; N] {
-        if const { Self::LOOSE } { Self::finish(&Self::fold(&[*a, [0; N]], W)) } else { *a }
-    }
-
     /// Here and in `sub` the operands are hidden, since LLVM makes a select of a carry into a constant limb.
     #[inline]
     pub const fn add(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        let (a, b) = (const_barrier(a), const_barrier(b));
-        Self::subtract_once(Self::sum(&Self::below_p(a), &Self::below_p(b), 0, 0))
+        let sum = Self::sum(&const_barriers(*a), &const_barriers(*b), 0, 0);
+        if const { Self::LOOSE } { Self::wrap_carry(sum, 0) } else { Self::subtract_once(sum) }
     }
 
     #[inline]
     pub const fn sub(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        let (a, b) = (const_barrier(a), const_barrier(b));
-        // p − b is at most p, so the sum is below 2p.
-        let negated = Self::sum(Self::P, &Self::below_p(b), Word::MAX, 1).0;
-        Self::subtract_once(Self::sum(&Self::below_p(a), &negated, 0, 0))
+        // This is a − b + R, which carries unless the difference is negative.
+        let (difference, carry) = Self::sum(&const_barriers(*a), &const_barriers(*b), Word::MAX, 1);
+        if const { Self::LOOSE } {
+            return Self::wrap_carry((difference, carry), 1);
+        }
+        let (mut p, negative) = (*Self::P, const_barrier(carry.wrapping_sub(1)));
+        const_for!(i in 0, N => p[i] &= negative);
+        const_outliner_fence(Self::sum(&difference, &p, 0, 0).0)
+    }
+
+    /// `low + (carry − bias)·R` as a loose element, for R ≡ C < β/4. The bias is 1 for a difference, and else 0.
+    #[inline(always)]
+    const fn wrap_carry((low, carry): Long<N>, bias: Word) -> [Word; N] {
+        let (c, flip, mut term) = (Derived::<P, N>::WRAP, bias.wrapping_neg(), [0; N]);
+        term[0] = const_barrier((carry ^ bias).wrapping_neg()) & c;
+        let (mut low, carry) = Self::sum(&low, &term, flip, bias);
+        // After a second carry the value is below C, and after a second borrow at least R − C. So the lowest limb has
+        // room for C more, or for C less.
+        let last = const_barrier((carry ^ bias).wrapping_neg()) & c;
+        low[0] = if bias == 0 { low[0].wrapping_add(last) } else { low[0].wrapping_sub(last) };
+        const_outliner_fence(low)
     }
 
     #[inline]
@@ -178,7 +190,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
     pub const fn montgomery_64<const K: usize>(a: &[u64; K], factor: &[Word; N]) -> [Word; N] {
         let (mut t, mut position) = (([0; N], 0), 0);
         while position < 64 * K {
-            t = Self::step(t, (a[position >> 6] >> (position & 63)) as Word, factor);
+            // The word may be a single bit, which the optimiser must not know.
+            t = Self::step(t, const_barrier((a[position >> 6] >> (position & 63)) as Word), factor);
             position += W as usize;
         }
         Self::subtract_once(t)

@@ -8,11 +8,12 @@
 
 use core::marker::PhantomData;
 
+use super::barrett::Barrett;
 use crate::limbs::{Count, Mask, Rows, Wide, Word, unroll};
 use crate::prime::{Derived, Polynomial, Prime};
 use crate::reduction::shared::Method;
 use crate::reduction::shared::algorithm::Algorithm;
-use crate::reduction::shared::digit_sums::{DigitSums, digit};
+use crate::reduction::shared::digit_sums::{COLUMNS_ARE_SAFE, DigitSums, digit};
 
 /// The index of a digit that is always zero.
 const NOTHING: u8 = u8::MAX;
@@ -66,7 +67,10 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for GeneralizedMersenne<P, N> 
     const METHOD: Method = Method::GeneralizedMersenne;
 
     #[inline(always)]
-    fn reduce(_: impl Rows, z: &Wide<N>) -> [Word; N] {
+    fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+        if const { !COLUMNS_ARE_SAFE } {
+            return Barrett::<P, N>::reduce(rows, z);
+        }
         let beyond = Mask::from_bit(digit(z, 2 * DigitSums::<P, N>::COUNT) as Word);
         DigitSums::<P, N>::finish(
             #[inline(always)]
@@ -77,7 +81,7 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for GeneralizedMersenne<P, N> 
                 }
                 unroll!(for Self, |k| {
                     let term = digit(z, usize::from(const { &Self::TERMS }[j][k]));
-                    column += if k < Self::ADDITIONS { term } else { -term };
+                    column = column.wrapping_add(if k < Self::ADDITIONS { term } else { -term });
                 });
                 column
             },

@@ -28,7 +28,7 @@ pub struct Interleaved<P, const N: usize>(PhantomData<P>);
 fn accumulate([low, middle, top]: Column, a: Word, b: Word) -> Column {
     let (low, high) = mac(a, b, low, 0);
     let (middle, carry) = add_with_carry(middle, high, 0);
-    [low, middle, top + carry]
+    [low, middle, top.wrapping_add(carry)]
 }
 
 impl<P: Prime<N>, const N: usize> Interleaved<P, N> {
@@ -53,7 +53,7 @@ impl<P: Prime<N>, const N: usize> Interleaved<P, N> {
             // `fresh` has N + 1 limbs, since the total is below R².
             // rest·β + fresh < (β + 4)·m + 3N·m < 2m·β. One subtraction brings it below m·β.
             let (upper, carry) = limbs::add(&rest.0, &limbs::resize(&fresh[1..]));
-            let upper = Divisor::<P, N>::correct((upper, rest.1 + carry));
+            let upper = Divisor::<P, N>::correct((upper, carry.wrapping_add(rest.1)));
             rest = Divisor::<P, N>::step(rows, limbs::push_low(&upper, fresh[0]));
         });
         [Divisor::<P, N>::denormalize(rows, Divisor::<P, N>::correct(rest)), [0; N]]

@@ -8,7 +8,9 @@
 
 use core::marker::PhantomData;
 
-use crate::limbs::{self, Count, Rows, Signed, SignedDouble, W, Wide, Word, mul_signed, unroll};
+use crate::limbs::{
+    self, Count, Rows, Signed, SignedDouble, W, Wide, Word, add_signed, mul_signed, unroll,
+};
 use crate::prime::{Derived, Prime};
 use crate::reduction::shared::Method;
 use crate::reduction::shared::algorithm::Algorithm;
@@ -18,6 +20,12 @@ use crate::reduction::shared::sums::subtract_once;
 type Operand<const N: usize> = [[Signed; N]; 2];
 
 pub struct Karatsuba<P, const N: usize>(PhantomData<P>);
+
+/// `a − b`, which must fit. The complement of a is −1 − a.
+#[inline(always)]
+fn sub_signed(a: SignedDouble, b: SignedDouble) -> SignedDouble {
+    !add_signed(!a, b)
+}
 
 /// n.
 impl<P: Prime<N>, const N: usize> Count for Karatsuba<P, N> {
@@ -55,7 +63,7 @@ impl<P: Prime<N>, const N: usize> Karatsuba<P, N> {
     fn cross(x: &[Signed], y: &[Signed], k: usize, least: usize) -> SignedDouble {
         let mut sum = 0;
         unroll!(for Self, |j| if least <= j && 2 * j < k && k - j < Self::COUNT {
-            sum = limbs::mac_signed(sum, x[k - j] - x[j], y[j] - y[k - j]);
+            sum = limbs::mac_signed(sum, x[k - j].wrapping_sub(x[j]), y[j].wrapping_sub(y[k - j]));
         });
         sum
     }
@@ -77,13 +85,13 @@ impl<P: Prime<N>, const N: usize> Karatsuba<P, N> {
         let (mut sum, mut running) = (0, 0);
         unroll!(for Self, |k| {
             d[k] = mul_signed(x[k], y[k]);
-            running += d[k];
-            sum += running + Self::cross(x, y, k, 0);
+            running = add_signed(running, d[k]);
+            sum = add_signed(add_signed(sum, running), Self::cross(x, y, k, 0));
             low.as_flattened_mut()[k] = Self::carry(&mut sum);
         });
         unroll!(for Self, |k| {
-            running -= d[k];
-            sum += running + Self::cross(x, y, Self::COUNT + k, 0);
+            running = sub_signed(running, d[k]);
+            sum = add_signed(add_signed(sum, running), Self::cross(x, y, Self::COUNT + k, 0));
             high.as_flattened_mut()[k] = Self::carry(&mut sum);
         });
         [low, high]
@@ -99,23 +107,23 @@ impl<P: Prime<N>, const N: usize> Karatsuba<P, N> {
         let (mut sum, mut running) = (0, 0);
         unroll!(for Self, |k| {
             // Digit k of Q is not known yet, so its pair with digit 0 is multiplied out.
-            sum += SignedDouble::from(low.as_flattened()[k]);
+            sum = add_signed(sum, low.as_flattened()[k].into());
             if k > 0 {
-                sum += running + Self::cross(q, m, k, 1) + mul_signed(q[0], m[k]);
+                sum = add_signed(add_signed(sum, running), limbs::mac_signed(Self::cross(q, m, k, 1), q[0], m[k]));
             }
             q[k] = limbs::mul_low(sum as Word, Derived::<P, N>::NEGATED_INVERSE) as Signed & Self::DIGIT;
-            sum = (sum + mul_signed(q[k], m[0])) >> Self::T;
+            sum = limbs::mac_signed(sum, q[k], m[0]) >> Self::T;
             if k > 0 {
                 d[k] = mul_signed(q[k], m[k]);
-                running += d[k];
+                running = add_signed(running, d[k]);
             }
         });
         let mut result = [[0; N]; 2];
         let r = result.as_flattened_mut();
         unroll!(for Self, |k| {
-            running -= d[k];
-            sum += SignedDouble::from(high.as_flattened()[k]);
-            sum += running + Self::cross(q, m, Self::COUNT + k, 1);
+            running = sub_signed(running, d[k]);
+            sum = add_signed(sum, high.as_flattened()[k].into());
+            sum = add_signed(add_signed(sum, running), Self::cross(q, m, Self::COUNT + k, 1));
             limbs::put_bits(r, k as u32 * Self::T, Self::carry(&mut sum) as Word);
         });
         // The result is below 2p, so at most one bit is left.

@@ -90,7 +90,7 @@ impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
         } else {
             // They left less than (β + 2)·p, and this step adds less than β·p, so with 4p < R it fits.
             let q = Self::quotient(z[i]);
-            z[N + i] += rows.mac_constant::<Self, N>(limbs::window(z, i), q);
+            z[N + i] = rows.mac_constant::<Self, N>(limbs::window(z, i), q).wrapping_add(z[N + i]);
         });
         sum[1]
     }

@@ -35,7 +35,7 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Scaled<P, N> {
             // An overflow means that q was 1 too small. What is left is below q·D, so D more fits.
             let carry;
             (rest, carry) = limbs::add(&shifted, &Mask::from_bit(overflow).keep(&Self::LIMBS));
-            top = next + carry;
+            top = next.wrapping_add(carry);
         });
         // The value is below R·β < 2m·β.
         let upper = Divisor::<P, N>::correct((limbs::push_high(&rest, top), 0));

@@ -35,6 +35,6 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for TailoredMontgomery<P, N> {
         // Each kind of step has added less than p·R, and z < p·R, so the result is below 3p.
         let (sum, carry) = limbs::add(&limbs::push_high(&acc, top), high);
         let p = &(Derived::<P, N>::MODULUS, 0);
-        subtract_once::<P, N>(try_subtract((sum, overflow + carry), p))
+        subtract_once::<P, N>(try_subtract((sum, overflow.wrapping_add(carry)), p))
     }
 }

@@ -14,6 +14,10 @@ pub fn digit<const N: usize>(z: &Wide<N>, index: usize) -> i64 {
     z.as_flattened().get(limb).map_or(0, |limb| i64::from((limb >> offset) as u32))
 }
 
+/// Whether the target can add columns of 64 bits in constant time. Where it cannot, the methods that would add them
+/// reduce as Barrett's does, which stores the same integers.
+pub const COLUMNS_ARE_SAFE: bool = W == 64 || !limbs::CARRIES_MAY_BRANCH;
+
 pub struct DigitSums<P, const N: usize>(PhantomData<P>);
 
 /// The degree d of f.
@@ -35,16 +39,16 @@ impl<P: Prime<N>, const N: usize> DigitSums<P, N> {
         // k is the top column over t, to the nearest integer, so it is within ±64. The lower columns add less than
         // 65·t^(d−1), and p is within 33·t^(d−1) of t^d. So the value less k·p is within ±0.51·t^d, which is strictly
         // between −p and p, and one pass of carries computes it.
-        let k = hidden(((column(Self::COUNT - 1) + (1 << 31)) >> 32) as i32);
+        let k = hidden((column(Self::COUNT - 1).wrapping_add(1 << 31) >> 32) as i32);
         let (mut low, mut carry) = ([0; N], 0);
         unroll!(for Self, |j| {
             let multiple = mul_low(k as Word, Self::COEFFICIENTS[j] as Word) as i32;
-            let sum = column(j) - i64::from(multiple) + i64::from(carry);
+            let sum = column(j).wrapping_sub(multiple.into()).wrapping_add(carry.into());
             let (limb, offset) = limbs::locate(32 * j as u32);
             low[limb] |= (sum as u32 as Word) << offset;
             carry = (sum >> 32) as i32;
         });
-        let top = hidden(carry - k);
+        let top = hidden(carry.wrapping_sub(k));
 
         debug_assert!(matches!(top, -1..=0));
         // Modulo R, the value is now low + top·t^d.

@@ -43,7 +43,7 @@ pub fn in_one_pass<P: Prime<N>, const N: usize>(
 fn wrap<P: Prime<N>, const N: usize>(a: &[Word; N], carry: Word) -> [Word; N] {
     let (mut sum, carry) = limbs::add_if::<Wrap<P>, N>(a, Mask::from_bit(carry));
     // After a second carry the sum is below C, so the low limb has room for C more.
-    sum[0] += times_c::<P, N>(carry);
+    sum[0] = sum[0].wrapping_add(times_c::<P, N>(carry));
     sum
 }
 
@@ -59,7 +59,7 @@ pub fn sub<P: Prime<N>, const N: usize>(a: &[Word; N], b: &[Word; N]) -> [Word; 
 fn unwrap<P: Prime<N>, const N: usize>(a: &[Word; N], borrow: Word) -> [Word; N] {
     let (mut difference, borrow) = limbs::sub_if::<Wrap<P>, N>(a, Mask::from_bit(borrow));
     // After a second borrow the low limb is at least β − C, which is more than C.
-    difference[0] -= times_c::<P, N>(borrow);
+    difference[0] = difference[0].wrapping_sub(times_c::<P, N>(borrow));
     difference
 }
 
@@ -111,7 +111,7 @@ fn reduce_by<P: Prime<N>, const N: usize>(rows: impl Rows, z: &Wide<N>) -> [Word
     let [shifted, top] = limbs::wrapping_add(&[last[0], top], &[last[0], top]);
     debug_assert!(top <= 2 * c + 1);
     let mut rest: [Word; N] = limbs::resize(&product(top, 2 * c + 1, c >> 1));
-    rest[N - 1] += shifted >> 1;
+    rest[N - 1] = rest[N - 1].wrapping_add(shifted >> 1);
     low[N - 1] = limbs::mac_slice::<N>(rows, &mut low, &high[..N - 1], c);
     limbs::wrapping_add(&low, &rest)
 }

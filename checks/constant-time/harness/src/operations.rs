@@ -205,7 +205,7 @@ pub fn field<P: Prime<N>, const N: usize, R: Reduction>(
         #[cfg(feature = "variable-time")]
         "order and equality" => (Choice::from(u8::from(a < b)), Choice::from(u8::from(a == b))),
         #[cfg(feature = "variable-time")]
-        "parsing" => (black_box("-12 345").parse().unwrap_or(a), Fp::from_hex(black_box("0a:1b")).unwrap_or(b)),
+        "parsing" => (black_box("-12_345").parse().unwrap_or(a), Fp::from_hex(black_box("0a:1b")).unwrap_or(b)),
     }
 }
 

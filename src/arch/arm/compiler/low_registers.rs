@@ -6,7 +6,7 @@
 
 use super::lives::{Lives, NEVER, NOWHERE};
 use super::steps::{Id, MAX_WORDS, NONE, OUT, Operation, Steps, TOP};
-use super::thumb::{Alu, Code, Register};
+use super::thumb::{Alu, Code, LR, Register};
 use super::thumb1;
 
 /// The high registers, starting with the two that need no saving. Some platforms reserve r9.
@@ -307,15 +307,17 @@ impl Placer<'_> {
         let (mut code, mut carriers) = (Code::EMPTY, 0);
         const_for!(i in 2, HIGH.len() => carriers |= (self.written >> HIGH[i] & 1) << (i + 2));
         let saved = self.written & 0xf0 | carriers | 0x100;
-        code.push(thumb1::stack(false, saved));
+        code.save(thumb1::stack(false, saved), saved & 0xff | 1 << LR);
         const_for!(i in 2, HIGH.len() => if carriers >> (i + 2) & 1 == 1 {
             code.push(thumb1::copy(i as Register + 2, HIGH[i] as Register));
         });
-        code.push_if(carriers != 0, thumb1::stack(false, carriers));
-        code.push_if(self.lives.frame != 0, thumb1::frame(false, self.lives.frame));
+        if carriers != 0 {
+            code.save(thumb1::stack(false, carriers), self.written & 0xf00);
+        }
+        code.reserve(thumb1::frame(false, self.lives.frame), self.lives.frame);
         code.extend(self.body.words.split_at(self.body.len).0);
-        code.push_if(self.lives.frame != 0, thumb1::frame(true, self.lives.frame));
-        code.push_if(carriers != 0, thumb1::stack(true, carriers));
+        code.free(thumb1::frame(true, self.lives.frame), self.lives.frame);
+        code.free(thumb1::stack(true, carriers), carriers.count_ones());
         const_for!(i in 2, HIGH.len() => if carriers >> (i + 2) & 1 == 1 {
             code.push(thumb1::copy(HIGH[i] as Register, i as Register + 2));
         });

@@ -13,6 +13,7 @@
 //! There is no conditional branch, and every address is a fixed offset.
 
 mod columns;
+mod frame;
 mod halves;
 mod lives;
 mod low_registers;
@@ -27,7 +28,7 @@ mod thumb1;
 
 use columns::PendingSum;
 pub use steps::MAX_LIMBS as MAX_SUM_LIMBS;
-use steps::Steps;
+use steps::{Operation, Steps};
 pub use thumb::Code;
 
 use super::cores::{DSP, NARROW, THUMB2};
@@ -42,6 +43,18 @@ pub const MAX_LIMBS: usize = match (NARROW, DSP) {
 
 const fn place(steps: &Steps) -> Code {
     if THUMB2 { registers::place(steps) } else { low_registers::place(steps) }
+}
+
+/// [`place`] for a routine whose result may overwrite an operand. A load only moves up from its step, and a store of
+/// the result never moves.
+const fn place_over_operand(steps: &Steps) -> Code {
+    let mut has_stored = false;
+    const_for!(i in 0, steps.len => match steps.list[i].operation {
+        Operation::Store(_) => has_stored = true,
+        Operation::Load(_) => assert!(!has_stored, "the routine reads an operand after it has written its result"),
+        _ => {}
+    });
+    place(steps)
 }
 
 /// The routine `(out, a, b)` for all 2N limbs of `a·b`, or of `a²`, which ignores `b`.
@@ -65,7 +78,7 @@ pub const fn compile<const N: usize>(square: bool, recipe: &Recipe<N>) -> Code {
     if NARROW {
         let z = sum.steps.call(2 * N);
         halves::reduce(&mut sum.steps, z.split_at(2 * N).0, recipe);
-        return place(&sum.steps);
+        return place_over_operand(&sum.steps);
     }
     let z = products::wide(&mut sum, N, square);
     match recipe {
@@ -76,7 +89,7 @@ pub const fn compile<const N: usize>(square: bool, recipe: &Recipe<N>) -> Code {
         Recipe::Loose { half_wrap } => reductions::loose(&mut sum, &z, N, *half_wrap),
         Recipe::P256 { modulus } => p256::reduce(&mut sum, &z, modulus),
     }
-    place(&sum.steps)
+    place_over_operand(&sum.steps)
 }
 
 /// The routine `(acc, a, b, top)` for `acc += a·b`, where `b` is a word, on a core with a long product.

@@ -7,10 +7,10 @@ use super::lives::{Lives, NEVER, NOWHERE};
 use super::steps::{Id, MAX_STEPS, MAX_WORDS, NONE, OUT, Operation, Step, Steps, TOP};
 use super::thumb::{self, Alu, Code, LR, MAX_INSTRUCTIONS, Register, SP, Shift};
 use super::thumb1;
-use crate::arch::arm::cores::DSP;
+use crate::arch::arm::cores::{DSP, RESERVES_R9};
 
-/// A mask of the registers that hold no word. Some platforms reserve r9, which only the `dsp` path uses.
-const RESERVED: u32 = 1 << SP | (!DSP as u32) << 9;
+/// A mask of the registers that hold no word. Only the `dsp` path uses r9, and only if the flags leave it free.
+const RESERVED: u32 = 1 << SP | ((!DSP || RESERVES_R9) as u32) << 9;
 /// How many instructions a load or a spill may move up past.
 const REACH: usize = 32;
 
@@ -250,14 +250,14 @@ impl Placer<'_> {
         let (saved, frame) = (self.written & 0xff0 | 0x10, 4 * self.lives.frame);
         let (mut code, [push, reserve], [free, pop]) =
             (Code::EMPTY, thumb::enter(saved, frame), thumb::leave(saved, frame));
-        code.push(push);
-        code.push_if(frame > 0, reserve);
+        code.save(push, saved | 1 << LR);
+        code.reserve(reserve, self.lives.frame);
         if self.steps.calls() {
             code.extend(&thumb1::call((self.steps.called.end - self.steps.called.start) as u32));
         }
         const_for!(i in 0, self.len => code.words[code.len + i] = self.list[i].code);
         code.len += self.len;
-        code.push_if(frame > 0, free);
+        code.free(free, self.lives.frame);
         code.push(pop);
         code
     }

@@ -1,5 +1,7 @@
 //! The 32-bit Thumb-2 encodings. Each takes a constant time on the cores for which it is written.
 
+use super::frame::Frame;
+
 /// A register's number.
 pub type Register = u32;
 pub const SP: Register = 13;
@@ -12,20 +14,15 @@ pub const MAX_INSTRUCTIONS: usize = 2048;
 pub struct Code {
     pub words: [u32; MAX_INSTRUCTIONS],
     pub len: usize,
+    pub frame: Frame,
 }
 
 impl Code {
-    pub const EMPTY: Self = Self { words: [0; MAX_INSTRUCTIONS], len: 0 };
+    pub const EMPTY: Self = Self { words: [0; MAX_INSTRUCTIONS], len: 0, frame: Frame::EMPTY };
 
     pub const fn push(&mut self, instruction: u32) {
         self.words[self.len] = instruction;
         self.len += 1;
-    }
-
-    pub const fn push_if(&mut self, wanted: bool, instruction: u32) {
-        if wanted {
-            self.push(instruction);
-        }
     }
 
     pub const fn extend(&mut self, instructions: &[u32]) {

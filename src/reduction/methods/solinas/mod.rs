@@ -16,12 +16,13 @@ mod p521;
 
 use core::marker::PhantomData;
 
+use super::barrett::Barrett;
 use super::pseudo_mersenne::PseudoMersenne;
 use crate::arch::Recipe;
 use crate::limbs::{self, Mask, Rows, W, Wide, Word};
 use crate::prime::{Derived, Prime, SolinasPrime};
 use crate::reduction::shared::algorithm::Algorithm;
-use crate::reduction::shared::{Method, loose, sums};
+use crate::reduction::shared::{Method, digit_sums, loose, sums};
 
 /// 32, in the code for 64-bit words. As a literal it would not compile for 32-bit ones.
 const HALF: u32 = W >> 1;
@@ -43,13 +44,14 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Solinas<P, N> {
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
         const_match!(Derived::<P, N>::SHAPE.solinas;
             _ if Self::PATH.loose => loose::reduce::<P, N>(rows, z),
+            Some(SolinasPrime::P521) => p521::reduce::<P, N>(z),
+            _ if !digit_sums::COLUMNS_ARE_SAFE => Barrett::<P, N>::reduce(rows, z),
             Some(SolinasPrime::P192) => p192::reduce::<P, N>(z),
             Some(SolinasPrime::P224) => p224::reduce::<P, N>(z),
             Some(SolinasPrime::P256) => p256::reduce::<P, N>(rows, z),
             Some(SolinasPrime::P384) => p384::reduce::<P, N>(rows, z),
             Some(SolinasPrime::P448) => p448::reduce::<P, N>(rows, z),
             Some(SolinasPrime::P512) => p512::reduce::<P, N>(z),
-            Some(SolinasPrime::P521) => p521::reduce::<P, N>(z),
             // `Field` refuses any other prime at compile time.
             None => limbs::impossible(),
         )
@@ -80,7 +82,8 @@ impl<const N: usize> Terms<N> {
     /// negative unless the addition carries.
     #[inline(always)]
     fn settle<P: Prime<N>, const L: usize>(self, times_c: impl Fn(Word) -> [Word; L]) -> [Word; N] {
-        let (low, carry) = limbs::add(&self.low, &limbs::resize(&times_c(self.top + 1)));
+        let (low, carry) =
+            limbs::add(&self.low, &limbs::resize(&times_c(self.top.wrapping_add(1))));
         sums::add_back::<P, N>(&low, Mask::unless_bit(carry))
     }
 }

@@ -58,5 +58,8 @@ fn successor_times_c<const N: usize>(h: &[Word; N]) -> [Word; N] {
     let k = limbs::wrapping_add(&[h[0], h[1], h[2]], &[1, 0, 0]);
     let u = limbs::shl(&k, HALF).0;
     let [s1, s2, s3, s4] = limbs::wrapping_add(&[k[1], k[0], k[1], k[2]], &[u[0], u[1], u[2], 0]);
-    limbs::resize(&limbs::wrapping_sub(&[k[0], s1, s2, s3, s4], &[u[0], u[1], u[2] - k[2], 0, 0]))
+    limbs::resize(&limbs::wrapping_sub(
+        &[k[0], s1, s2, s3, s4],
+        &[u[0], u[1], u[2].wrapping_sub(k[2]), 0, 0],
+    ))
 }

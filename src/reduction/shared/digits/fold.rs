@@ -3,6 +3,7 @@
 //! The high columns come down times ω = c·2^(d·t − n) ≡ 2^(d·t). Then the top column is folded at bit n
 //! before the rest is carried, so that one pass of carries is enough.
 
+use super::products::add_to;
 use super::{Columns, DIGIT, Digits, T};
 use crate::limbs::{Count, Double, Word, pin_column, unroll};
 use crate::prime::Prime;
@@ -22,18 +23,18 @@ impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
                 _ if k == 0 => z[d] & digit,
                 _ => (z[d + k] & digit) + (z[d + k - 1] >> T),
             };
-            s[k] += z[k] + high * Self::LAYOUT.omega[0];
-            s[k + 1] += high * Self::LAYOUT.omega[1];
+            add_to(&mut s[k], z[k].wrapping_add(high.wrapping_mul(Self::LAYOUT.omega[0])));
+            add_to(&mut s[k + 1], high.wrapping_mul(Self::LAYOUT.omega[1]));
         });
         s[d - 2] = pin_column(s[d - 2]);
         // What is above bit n is below 64u/2^top, so its product with a digit of c is below 4u.
-        let top = s[d - 1] + (s[d - 2] >> T);
-        let excess = (top >> Self::LAYOUT.top) + (s[d] << (T - Self::LAYOUT.top));
+        let top = s[d - 1].wrapping_add(s[d - 2] >> T);
+        let excess = (top >> Self::LAYOUT.top).wrapping_add(s[d] << (T - Self::LAYOUT.top));
         (s[d - 2], s[d - 1], s[d]) = (s[d - 2] & digit, top & ((1 << Self::LAYOUT.top) - 1), 0);
         // A reduced form takes c more, which shows whether the rest has reached p.
-        let factor = excess + Double::from(!Self::LAYOUT.loose);
-        s[0] += factor * Self::LAYOUT.c[0];
-        s[1] += factor * Self::LAYOUT.c[1];
+        let factor = excess.wrapping_add(Double::from(!Self::LAYOUT.loose));
+        add_to(&mut s[0], factor.wrapping_mul(Self::LAYOUT.c[0]));
+        add_to(&mut s[1], factor.wrapping_mul(Self::LAYOUT.c[1]));
         // The carries still to come add less than 2^(n − top + 7), and the columns from d − 2 up are
         // below 2^n. As top ≥ 8, the total is below 1.5·2^n.
         let total = Self::join(s, 0);

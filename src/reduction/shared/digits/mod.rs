@@ -71,7 +71,10 @@ impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
         });
         if const { Self::LAYOUT.trims } {
             let c = Derived::<P, N>::WRAP >> Derived::<P, N>::SPARE;
-            x[0] += limbs::mul_low(limbs::barrier(limbs::bits_at(a, Derived::<P, N>::BITS)), c);
+            x[0] = x[0].wrapping_add(limbs::mul_low(
+                limbs::barrier(limbs::bits_at(a, Derived::<P, N>::BITS)),
+                c,
+            ));
         }
         // The top digit may be a single bit.
         if const { N as u32 * W <= (Self::COUNT as u32 - 1) * T + 1 } {
@@ -89,7 +92,7 @@ impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
         let out = limbs.as_flattened_mut();
         out[0] = (z[0] as Word & DIGIT) >> skipped;
         unroll!(for Self, |i| {
-            let mut sum = z[i + 1] + carry;
+            let mut sum = z[i + 1].wrapping_add(carry);
             // Montgomery's steps pin their own columns, and a fold has finished its top ones.
             if matches!(Self::LAYOUT.finish, Finish::Fold) && i + 2 < Self::COUNT {
                 sum = pinned(i, sum);
@@ -106,7 +109,7 @@ impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
         let (mut limbs, mut carry) = ([[0; N]; 2], 0);
         unroll!(2, |half| unroll!(for Self, |i| {
             let k = half * Self::COUNT + i;
-            let sum = pinned(k, z[k] + carry);
+            let sum = pinned(k, z[k].wrapping_add(carry));
             if (k as u32 * T) < 2 * N as u32 * W {
                 limbs::put_bits(limbs.as_flattened_mut(), k as u32 * T, sum as Word & DIGIT);
             }

@@ -1,5 +1,6 @@
 //! Montgomery's reduction of columns: (z + Q·p)/R, with a digit of Q at each step.
 
+use super::products::add_to;
 use super::{Columns, DIGIT, Digits, T, pinned};
 use crate::limbs::{self, Count, Double, W, Wide, Word, unroll};
 use crate::prime::{Big, Derived, Prime};
@@ -45,14 +46,14 @@ impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
             z[k] = pinned(k, z[k]);
             let mask = if k < last { DIGIT } else { DIGIT >> (T - last_bits) };
             let q = limbs::mul_low(z[k] as Word, Self::INVERSE) & mask;
-            unroll!(for Self, |j| z[k + j] += Double::from(q) * Double::from(row[j]));
+            unroll!(for Self, |j| add_to(&mut z[k + j], Double::from(q) * Double::from(row[j])));
             if k < last {
-                z[k + 1] += z[k] >> T;
+                z[k + 1] = z[k + 1].wrapping_add(z[k] >> T);
             }
         });
         // (z + Q·p)/R < (p² + R·p)/R < 2p.
         let c = const { &Self::C_DIGITS }.as_flattened();
-        unroll!(for Self, |j| z[last + j] += Double::from(c[j]) << last_bits);
+        unroll!(for Self, |j| add_to(&mut z[last + j], Double::from(c[j]) << last_bits));
         Self::correct(Self::join(&z[last..], last_bits))
     }
 }

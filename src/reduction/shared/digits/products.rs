@@ -6,7 +6,7 @@ use super::Columns;
 use crate::limbs::{Count, Double, unroll};
 
 #[inline(always)]
-fn add_to(column: &mut Double, term: Double) {
+pub fn add_to(column: &mut Double, term: Double) {
     *column = column.wrapping_add(term);
 }
 
