@@ -16,12 +16,12 @@ impl Fq {
         Self(FieldElement::from_raw_montgomery(limbs))
     }
 
-    /// The sum, in constant time from Rust 1.86 on.
+    /// The sum, in constant time.
     pub const fn add(&self, other: &Self) -> Self {
         Self(self.0.const_add(&other.0))
     }
 
-    /// The product, in constant time from Rust 1.86 on.
+    /// The product, in constant time.
     pub const fn mul(&self, other: &Self) -> Self {
         Self(self.0.const_mul(&other.0))
     }

@@ -9,10 +9,10 @@ from cores import ROOT
 
 # Each file, and what it must say.
 LIMITS = {
-    "README.md": ["debug builds", "`const fn`s on Rust 1.85"],
-    "src/lib.rs": ["debug builds", "`const fn`s on Rust 1.85"],
-    "src/element/mod.rs": ["debug builds", "`const fn`s on Rust 1.85"],
-    "docs/constant-time.md": ["Debug builds", "Cortex-M3", "Cortex-A53", "A55", "on Rust 1.85"],
+    "README.md": ["debug builds", "Cortex-A53", "16-bit"],
+    "src/lib.rs": ["debug builds"],
+    "src/element/mod.rs": ["debug builds"],
+    "docs/constant-time.md": ["Debug builds", "Cortex-M3", "Cortex-A53", "A55"],
 }
 
 
