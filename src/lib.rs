@@ -21,6 +21,7 @@
 //! | write code for any field | [`traits`] |
 //! | choose the method | [`reduction`] |
 //! | reduce once for several products | [`Wide`], [`Fp::dot`] |
+//! | multiply points, and agree on keys | [`curves`] |
 //! | make a curve for RustCrypto's protocols | `curve!`, under the feature `primeorder` |
 //! | work on many elements at once | [`Lanes`], [`batch`] |
 //!
@@ -52,6 +53,7 @@ mod macros;
 #[allow(unsafe_code)]
 mod arch;
 pub mod batch;
+pub mod curves;
 mod element;
 #[path = "../fields/mod.rs"]
 pub mod fields;
@@ -78,9 +80,10 @@ pub use {rand_core, subtle, zeroize};
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-/// What `prime!` expands to and the `inspect` example calls. Not API: it may change in any release.
+/// What the macros expand to, and what `inspect` and the benchmarks call. Not API: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::curves::jacobian::{Coefficient, double_inline};
     #[cfg(feature = "primeorder")]
     pub use crate::interop::curve;
     pub use crate::limbs::Block;

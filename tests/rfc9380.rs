@@ -1,7 +1,8 @@
 //! RFC 9380's vectors, from the folder that `RFC9380_VECTORS` names.
 
-#[path = "curves/nist.rs"]
-mod nist;
+#[path = "curves/standard.rs"]
+#[allow(dead_code, reason = "it has more curves")]
+mod standard;
 
 use hash2curve::{ExpandMsgXmd, ExpandMsgXof, hash_from_bytes, hash_to_field};
 use primefold::fields::{curve448, curve25519};
@@ -47,9 +48,9 @@ macro_rules! to_the_point {
 }
 
 to_the_point! {
-    p256_points: nist::P256, "P256_XMD_SHA-256_SSWU_RO", sha2::Sha256;
-    p384_points: nist::P384, "P384_XMD_SHA-384_SSWU_RO", sha2::Sha384;
-    p521_points: nist::P521, "P521_XMD_SHA-512_SSWU_RO", sha2::Sha512;
+    p256_points: standard::P256, "P256_XMD_SHA-256_SSWU_RO", sha2::Sha256;
+    p384_points: standard::P384, "P384_XMD_SHA-384_SSWU_RO", sha2::Sha384;
+    p521_points: standard::P521, "P521_XMD_SHA-512_SSWU_RO", sha2::Sha512;
 }
 
 macro_rules! to_the_field {
@@ -68,6 +69,3 @@ to_the_field! {
     curve25519_elements: curve25519::FieldElement, "curve25519_XMD_SHA-512_ELL2_RO", ExpandMsgXmd<sha2::Sha512>, U16, U48;
     curve448_elements: curve448::FieldElement, "curve448_XOF_SHAKE256_ELL2_RO", ExpandMsgXof<sha3::Shake256>, U28, U84;
 }
-
-/// How `nist` multiplies the generator.
-type Backend<const WINDOWS: usize> = primefold::primeorder::mul_backend::VariableOnly;

@@ -1,4 +1,4 @@
-"""Proves whole key agreements constant-time in linked programs, and shows that leaks and bad files are refused.
+"""Proves whole key agreements and public keys constant-time in linked programs, and shows that leaks and bad files are refused.
 
 Usage: binaries.py [--all-curves] [MACHINE[:OPT_LEVELS]]...    With no machine, each at opt-level 3.
 The machine `firmware` is the example on Cortex-M4 and M0.
@@ -16,7 +16,7 @@ from cores import ROOT, build, keeping
 
 PACKAGE = "checks/proofs/program"
 MACHINES = ["x86_64", "aarch64", "thumbv7em", "thumbv6m", "riscv32imc", "riscv64imac", "firmware"]
-CURVES = ["p256", "x25519", "p192", "p224", "p384", "p521", "x448"]
+CURVES = ["p256", "x25519", "p192", "p224", "p384", "p521", "secp256k1", "x448"]
 # Each function, and what the refusal says. A core with no divider or no C library calls a loop that branches.
 LEAKS = {
     "rare_branch": ["a branch that depends on a secret"],
@@ -46,19 +46,24 @@ def prove(machine: str, program: Path, symbol: str, curve: str, out_length: int 
         keys = agreements.case(curve, 3)
         length, peer = len(keys.secret), keys.peer
     start, arguments = time.monotonic(), (f"out:{out_length or length}", f"secret:{length}", f"public:{peer.hex()}")
-    text = expect(0, ["Proved: "], program, symbol, *arguments)
+    text = expect(0, ["Proved: "], program, symbol, *arguments[: 2 if symbol.endswith("public_key") else 3])
     counts = [int(line.split()[-2]) for line in text.splitlines() if line.endswith(" instructions")]
     seconds = time.monotonic() - start
-    print(f"{machine}, {curve}: runs of {counts} instructions, in {seconds:.1f} s", flush=True)
+    print(f"{machine}, {symbol}: runs of {counts} instructions, in {seconds:.1f} s", flush=True)
     # A refused key would end the run early, and prove nothing of the agreement.
-    if counts and (min(counts) < 100_000 or len(counts) != (4 if machine.startswith("x86_64") else 1)):
+    if counts and (min(counts) < 50_000 or len(counts) != (4 if machine.startswith("x86_64") else 1)):
         failures.append(f"{machine}, {curve}: the runs are too few or too short")
     if machine.startswith("x86_64") and seconds > SECONDS:
         failures.append(f"{machine}, {curve}: it took over {SECONDS} s")
 
 
+def symbols(curve: str) -> list[str]:
+    """A ladder has no product of its own for the generator."""
+    return [f"{curve}_agreement"] + [f"{curve}_public_key"] * (not curve.startswith("x"))
+
+
 def linked(machine: str, opt_level: str, curves: list[str]) -> Path:
-    names = [*(f"{curve}_agreement" for curve in curves), *LEAKS, *ENDLESS, "branch_on_a_static"]
+    names = [*(name for curve in curves for name in symbols(curve)), *LEAKS, *ENDLESS, "branch_on_a_static"]
     features = ["--features=more"] * (len(curves) > 2)
     os.environ["CARGO_PROFILE_RELEASE_DEBUG"] = "line-tables-only"
     if machine != "x86_64":
@@ -109,7 +114,8 @@ def main() -> None:
         for level in levels or "3":
             program = linked(machine, level, curves)
             for curve in curves:
-                prove(f"{machine} at opt-level {level}", program, f"{curve}_agreement", curve)
+                for symbol in symbols(curve):
+                    prove(f"{machine} at opt-level {level}", program, symbol, curve)
             refuse_leaks(program)
             if machine == "x86_64":
                 refuse_bad_files(program)

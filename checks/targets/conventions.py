@@ -1,5 +1,6 @@
 """Checks that ARM code keeps to what the flags and the core allow, and that a backtrace can leave each routine."""
 
+import os
 import re
 import subprocess
 import sys
@@ -28,6 +29,7 @@ KEPT = {n: getattr(arm_const, f"UC_ARM_REG_R{n}") for n in (*range(4, 12), 14)}
 
 
 def program(core: str) -> Path:
+    os.environ["CARGO_PROFILE_RELEASE_STRIP"] = "none"
     return build(HARNESS, core, "s", "product", keeping(*FUNCTIONS), "--no-default-features", "--features=bare")
 
 

@@ -1,4 +1,4 @@
-"""Key agreements on Python's integers, and calls of the `ecdh` example's own in an emulator.
+"""Key agreements on Python's integers, and calls of the library's own in an emulator.
 
 >>> x25519(bytes([9]) + bytes(31), bytes([9]) + bytes(31)).hex()[:16]  # RFC 7748, section 5.2
 '422c8e7a6227d7bc'
@@ -13,7 +13,7 @@ from machine import RAM, Machine
 
 Point = tuple[int, int]
 PRIMES = {"p256": 2**256 - 2**224 + 2**192 + 2**96 - 1, "p384": 2**384 - 2**128 - 2**96 + 2**32 - 1, "p521": 2**521 - 1}
-PRIMES |= {"p192": 2**192 - 2**64 - 1, "p224": 2**224 - 2**96 + 1}
+PRIMES |= {"p192": 2**192 - 2**64 - 1, "p224": 2**224 - 2**96 + 1, "secp256k1": 2**256 - 2**32 - 977}
 # Where the shared secret, the secret key and the peer's key are.
 ARGUMENTS = RAM, RAM + 1024, RAM + 2048
 
@@ -25,17 +25,18 @@ class Case(NamedTuple):
 
 
 def generator(curve: str) -> Point:
-    constants = (ROOT / "examples/ecdh/nist.rs").read_text().partition(f"const {curve.upper()}")[2]
-    _, x, y = (int("".join(text.split()), 16) for text in re.findall(r'"([^"]+)"', constants)[:3])
+    constants = (ROOT / "src/curves/catalogue.rs").read_text().partition(f"{curve.capitalize()}: ")[2]
+    x, y = (int("".join(text.split()), 16) for text in re.findall(r'"([^"]+)"', constants)[2:4])
     return x, y
 
 
 def multiply(curve: str, k: int, point: Point) -> Point:
     """k·point by affine formulas, for 0 < k < n."""
-    p = PRIMES[curve]
+    p, minus_a = PRIMES[curve], 0 if curve == "secp256k1" else 3
 
     def add(a: Point, b: Point) -> Point:
-        slope = (3 * a[0] ** 2 - 3) * pow(2 * a[1], -1, p) if a == b else (b[1] - a[1]) * pow(b[0] - a[0], -1, p)
+        rise, run = (3 * a[0] ** 2 - minus_a, 2 * a[1]) if a == b else (b[1] - a[1], b[0] - a[0])
+        slope = rise * pow(run, -1, p)
         x = (slope**2 - a[0] - b[0]) % p
         return x, (slope * (a[0] - x) - a[1]) % p
 

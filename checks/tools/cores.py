@@ -37,13 +37,13 @@ CORES = {
     "aarch64-slow": Core("aarch64-unknown-none", "A64", '--cfg primefold_multiplier="slow"'),
 }
 # Linux's conventions are kept, but no C library is linked.
-STATIC = "-Cpanic=abort -Crelocation-model=static -Clinker-flavor=ld.lld -Clink-self-contained=no"
+STATIC = "-Cpanic=abort -Crelocation-model=static -Clinker-flavor=ld.lld"
 # The CPUs that only qemu emulates, by its names for them.
 HOSTED = {
     "i686": Core("i686-unknown-linux-gnu", "i386", STATIC),
     "powerpc": Core("powerpc-unknown-linux-gnu", "ppc", STATIC),
     # The linker knows only the newer of this CPU's two conventions, which musl has.
-    "powerpc64": Core("powerpc64-unknown-linux-musl", "ppc64", STATIC),
+    "powerpc64": Core("powerpc64-unknown-linux-musl", "ppc64", f"{STATIC} -Clink-self-contained=no"),
     "s390x": Core("s390x-unknown-linux-gnu", "s390x", STATIC),
     "mipsel": Core("mipsel-unknown-linux-gnu", "mipsel", STATIC),
     "loongarch64": Core("loongarch64-unknown-none", "loongarch64"),

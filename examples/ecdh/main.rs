@@ -1,26 +1,20 @@
 //! Key agreement on seven curves, in both forms of each field.
 //!
 //! With no argument it agrees fresh keys and prints the times. With a NIST CAVP ECC CDH file, it
-//! checks the file's prime-curve cases. The curve code to copy is in `weierstrass`, `jacobian` and
-//! `ladder`.
+//! checks the file's prime-curve cases. The arithmetic is that of `primefold::curves`.
 
 mod cavp;
-mod jacobian;
-mod ladder;
-mod nist;
 #[cfg(test)]
 mod tests;
-mod weierstrass;
 
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use ladder::Ladder;
-use primefold::fields::{curve448, curve25519, p192, p224, p256, p384, p521};
-use primefold::reduction::Method;
+use primefold::curves::{Ladder, P192, P224, P256, P384, P521, Point, Weierstrass, X448, X25519};
+use primefold::fields::{p192, p224, p256, p384, p521};
+use primefold::reduction::{Method, Montgomery};
 use primefold::traits::Element;
-use weierstrass::Curve;
 
 /// A curve over one form of its field, on bytes. Each result is none for a bad key.
 trait Scheme {
@@ -30,28 +24,31 @@ trait Scheme {
     fn agree(&self, secret: &[u8], peer: &[u8]) -> Option<Vec<u8>>;
 }
 
-impl<F: Element, S: Element> Scheme for (Curve<F, S>, F) {
+/// The curve is given by its generator.
+impl<C: Weierstrass> Scheme for Point<C> {
     fn method(&self) -> Method {
-        F::METHOD
+        C::Field::METHOD
     }
 
     fn element_len(&self) -> usize {
-        F::BYTES
+        C::Field::BYTES
     }
 
     fn public_key(&self, secret: &[u8]) -> Option<Vec<u8>> {
-        let [x, y] = self.0.public_key(secret).into_option()?;
+        // `Point::mul_generator` is faster, but this program would wait for the compiler to make ten tables.
+        let [x, y] = (*self * C::Scalar::reduce_be_bytes(secret)).coordinates().into_option()?;
         Some([x.to_be_bytes().as_ref(), y.to_be_bytes().as_ref()].concat())
     }
 
     fn agree(&self, secret: &[u8], peer: &[u8]) -> Option<Vec<u8>> {
         let (x, y) = peer.split_at_checked(self.element_len())?;
-        let peer = [F::from_be_slice(x).into_option()?, F::from_be_slice(y).into_option()?];
-        Some(self.0.agree(secret, &peer).into_option()?.to_be_bytes().as_ref().to_vec())
+        let [x, y] = [x, y].map(|bytes| C::Field::from_be_slice(bytes).into_option());
+        let shared = Self::new(x?, y?).into_option()? * C::Scalar::reduce_be_bytes(secret);
+        Some(shared.coordinates().into_option()?[0].to_be_bytes().as_ref().to_vec())
     }
 }
 
-impl<F: Element> Scheme for (Ladder, F) {
+impl<F: Element> Scheme for Ladder<F> {
     fn method(&self) -> Method {
         F::METHOD
     }
@@ -61,30 +58,33 @@ impl<F: Element> Scheme for (Ladder, F) {
     }
 
     fn public_key(&self, secret: &[u8]) -> Option<Vec<u8>> {
-        Some(self.0.public_key::<F>(&secret.try_into().ok()?).as_ref().to_vec())
+        Some(self.public_key(&secret.try_into().ok()?).as_ref().to_vec())
     }
 
     fn agree(&self, secret: &[u8], peer: &[u8]) -> Option<Vec<u8>> {
-        let shared = self.0.agree::<F>(&secret.try_into().ok()?, &peer.try_into().ok()?);
-        Some(shared.as_ref().to_vec())
+        let shared = self.agree(&secret.try_into().ok()?, &peer.try_into().ok()?);
+        Some(shared.into_option()?.as_ref().to_vec())
     }
 }
 
-/// A curve in both forms. The zero only names the field.
+/// A curve in both forms of its field.
 macro_rules! forms {
-    ($curve:expr, $field:ident) => {
-        [&($curve, $field::FieldElement::ZERO), &($curve, $field::MontFieldElement::ZERO)]
+    ($curve:ident, $field:ident) => {
+        [
+            &Point::<$curve<$field::FieldElement>>::GENERATOR,
+            &Point::<$curve<$field::MontFieldElement>>::GENERATOR,
+        ]
     };
 }
 
 const CURVES: [(&str, [&dyn Scheme; 2]); 7] = [
-    ("P-192", forms!(Curve::<_, p192::Scalar>::new(nist::P192), p192)),
-    ("P-224", forms!(Curve::<_, p224::Scalar>::new(nist::P224), p224)),
-    ("P-256", forms!(Curve::<_, p256::Scalar>::new(nist::P256), p256)),
-    ("P-384", forms!(Curve::<_, p384::Scalar>::new(nist::P384), p384)),
-    ("P-521", forms!(Curve::<_, p521::Scalar>::new(nist::P521), p521)),
-    ("X25519", forms!(ladder::X25519, curve25519)),
-    ("X448", forms!(ladder::X448, curve448)),
+    ("P-192", forms!(P192, p192)),
+    ("P-224", forms!(P224, p224)),
+    ("P-256", forms!(P256, p256)),
+    ("P-384", forms!(P384, p384)),
+    ("P-521", forms!(P521, p521)),
+    ("X25519", [&X25519, &X25519.convert::<Montgomery>()]),
+    ("X448", [&X448, &X448.convert::<Montgomery>()]),
 ];
 
 fn prime_curve(name: &str) -> Option<[&'static dyn Scheme; 2]> {

@@ -1,13 +1,12 @@
 use hex_literal::hex;
 
-use primefold::traits::Element;
-use primefold::{Fp, prime};
+use primefold::curves::{P192, Weierstrass};
 
-use super::{CURVES, Curve, check_vectors, nist};
+use super::{CURVES, check_vectors};
 
 /// With the secret key 1 and the generator as the peer, every answer is the generator.
 fn sample() -> String {
-    let [_, x, y] = nist::P192.map(|number| &number[2..]);
+    let [x, y] = <P192>::GENERATOR.map(|number| format!("{number:x}"));
     let case =
         format!("QCAVSx = {x}\nQCAVSy = {y}\ndIUT = 01\nQIUTx = {x}\nQIUTy = {y}\nZIUT = {x}");
     format!("# a comment\n[P-192]\n\nCOUNT = 0\n{case}\n[K-163]\nCOUNT = 0\n{case}\n")
@@ -69,74 +68,4 @@ fn ladders_give_the_rfc_values() {
             assert_eq!(form.public_key(&secret).unwrap(), wanted);
         }
     }
-}
-
-/// Holds the multiples of four points against affine sums of integers, with scalars up to twice the order.
-fn check_small_curve<F: Element, S: Element>(
-    curve: Curve<F, S>,
-    p: i64,
-    n: usize,
-    generator: [i64; 2],
-) {
-    let divide = |a: i64, b: i64| (0..p).find(|q| (q * b - a) % p == 0).unwrap();
-    let add = |[x1, y1]: [i64; 2], [x2, y2]: [i64; 2]| {
-        let slope =
-            if x1 == x2 { divide(3 * x1 * x1 - 3, 2 * y1) } else { divide(y2 - y1, x2 - x1) };
-        let x = slope * slope - x1 - x2;
-        [x, slope * (x1 - x) - y1].map(|value| value.rem_euclid(p))
-    };
-    let points: Vec<_> = std::iter::successors(Some(generator), |&last| Some(add(last, generator)))
-        .take(n - 1)
-        .collect();
-    assert_eq!(points[n - 2], [generator[0], p - generator[1]], "the order is not n");
-    let multiple = |k: usize| (k % n).checked_sub(1).map(|i| points[i].map(F::from_i64));
-    for k in 0..=2 * n {
-        let secret = (k as u16).to_be_bytes();
-        assert_eq!(curve.public_key(&secret).into_option(), multiple(k), "{k}");
-        for m in [2, 31, n - 1] {
-            let shared = curve.agree(&secret, &multiple(m).unwrap()).into_option();
-            assert_eq!(shared, multiple(k * m).map(|[x, _]| x), "{k}, {m}");
-        }
-    }
-}
-
-/// The last sum meets equal points for the scalar n − 2d, if its last digit is −d. That happens when d = n mod 64
-/// is below 32, so for the first two orders, and not for the third.
-#[test]
-fn small_curves_agree_with_affine_arithmetic_for_every_scalar() {
-    macro_rules! curves {
-        ($($p:literal $b:literal $n:literal ($x:literal, $y:literal);)*) => {$({
-            prime!(P = $p);
-            prime!(N = $n);
-            let curve = Curve::<Fp<P, { P::LIMBS }>, Fp<N, { N::LIMBS }>>::new([$b, $x, $y]);
-            check_small_curve(curve, $p.parse().unwrap(), $n.parse().unwrap(), [$x, $y].map(|x| x.parse().unwrap()));
-        })*};
-    }
-    curves! {
-        "211" "5" "197" ("6", "25");
-        "251" "26" "223" ("2", "84");
-        "419" "30" "443" ("1", "191");
-    }
-}
-
-/// The scalars at each end of the range, where that sum is, on each NIST curve: k and n − k give the same x.
-#[test]
-fn scalars_next_to_the_order_mirror_the_small_ones() {
-    use primefold::fields::{p192, p224, p256, p384, p521};
-    fn check<S: Element>(curve: usize) {
-        let form = CURVES[curve].1[0];
-        let peer = form.public_key(&[1]).unwrap();
-        for k in [0, S::MODULUS_BE.as_ref()[S::BYTES - 1] % 64 * 2].map(u64::from) {
-            let [low, high] = [S::from_u64(k), -S::from_u64(k)]
-                .map(|k| form.agree(k.to_be_bytes().as_ref(), &peer));
-            // The two run the same sums, so the product of two and k/2 is the witness.
-            let witness = form.agree(&[2], &form.public_key(&[k as u8 / 2]).unwrap_or_default());
-            assert!(low == high && low == witness && low.is_some() == (k > 0));
-        }
-    }
-    check::<p192::Scalar>(0);
-    check::<p224::Scalar>(1);
-    check::<p256::Scalar>(2);
-    check::<p384::Scalar>(3);
-    check::<p521::Scalar>(4);
 }

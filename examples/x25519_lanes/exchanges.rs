@@ -1,11 +1,10 @@
-//! RFC 7748's X25519 in each of eight lanes, on the `ecdh` example's ladder step.
+//! RFC 7748's X25519 in each of eight lanes, on the library's ladder step.
 
 use std::array::from_fn;
 
+use primefold::curves::X25519;
 use primefold::fields::curve25519::FieldElement as Fe;
 use primefold::traits::{Element, Formula, Packed};
-
-use super::ladder::X25519;
 
 pub type Eight = <Fe as Element>::Lanes;
 pub type Keys = [[u8; 32]; 8];

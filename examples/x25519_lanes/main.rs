@@ -1,9 +1,6 @@
 //! Eight X25519 exchanges at once, checked and timed against `x25519-dalek`.
 
 mod exchanges;
-#[path = "../ecdh/ladder.rs"]
-#[allow(dead_code, reason = "only the step is used")]
-mod ladder;
 
 use std::array::from_fn;
 use std::hint::black_box;

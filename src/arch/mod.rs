@@ -15,6 +15,7 @@ mod hints;
 mod instructions;
 mod kernels;
 mod plan;
+mod timing;
 mod tuning;
 mod word;
 mod workarounds;
@@ -85,6 +86,10 @@ pub(crate) use if_vectors;
 
 if_vectors!({ pub const MAY_HAVE_VECTORS: bool = true; } else { pub const MAY_HAVE_VECTORS: bool = false; });
 
+/// Whether the target is a microcontroller, whose tables should be small.
+pub const LITTLE_FLASH: bool =
+    TUNING.small_core || cfg!(all(target_os = "none", target_pointer_width = "32"));
+
 /// A field that takes no room, and aligns its struct for the machine's vectors.
 #[derive(Clone, Copy)]
 #[cfg_attr(target_arch = "x86_64", repr(align(64)))]
@@ -96,6 +101,7 @@ pub use hints::{cold_path, const_barrier, const_barriers, select_unpredictable};
 pub use instructions::{End, Instructions};
 pub use kernels::{Constant, Dense, Kernels};
 pub use plan::{Plan, Recipe, Routines, Stored};
+pub use timing::with_steady_timing;
 pub use tuning::{Multiplier, Tuning};
 pub use word::{Double, Signed, SignedDouble, Word};
 pub use workarounds::{SEPARATE_LOW_PRODUCT, const_outliner_fence, outliner_fence};

@@ -23,7 +23,8 @@ impl Instructions for Native {
     /// The zero keeps the range from it, here and in a difference.
     #[inline(always)]
     fn add_with_carry(a: u32, b: u32, carry: u32) -> (u32, u32) {
-        let sum = (u64::from(a) + u64::from(b)).wrapping_add(shared_zero()).wrapping_add(carry.into());
+        let sum =
+            (u64::from(a) + u64::from(b)).wrapping_add(shared_zero()).wrapping_add(carry.into());
         (sum as u32, (sum >> 32) as u32)
     }
 

@@ -160,8 +160,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self::from_limbs(Self::RING.montgomery(value, scaler).to_words())
     }
 
+    /// The element of an integer in the [`Ring`]'s Montgomery form.
+    pub(crate) const fn from_ring(value: &Big) -> Self {
+        let one = const { &Big::from_words(&Self::ONE.limbs) };
+        if const { Self::RING.enter(&Big::ONE).equals(&Big::from_words(&Self::ONE.limbs)) } {
+            return Self::from_limbs(value.to_words());
+        }
+        Self::from_limbs(Self::RING.montgomery(value, one).to_words())
+    }
+
     /// The value as an integer below p.
-    #[cfg(feature = "primeorder")]
     pub(crate) const fn to_big(self) -> Big {
         self.const_mul(&Self::from_limbs(Big::ONE.to_words())).stored()
     }

@@ -9,6 +9,7 @@
 mod blocks;
 mod bounds;
 mod carries;
+mod constant;
 mod karatsuba;
 mod lookup;
 mod mask;
@@ -34,6 +35,7 @@ pub use carries::{
     add, add_columns, add_if, add_whole, add_wide, add_with, end_around, sub, sub_if, sub_whole,
     sub_wide, subtract_or_keep, wrapping_add, wrapping_add_if, wrapping_sub,
 };
+pub use constant::{const_assign_if, const_product, const_row, const_sum};
 pub use karatsuba::{karatsuba, uses_karatsuba};
 pub use lookup::look_up;
 pub use mask::Mask;
@@ -49,7 +51,6 @@ pub(crate) use unroll::unroll;
 pub use unroll::{Count, Light, SMALL_CORE, UNROLLED_LIMBS, build, each, shared_if_small};
 pub use word::{
     CARRIES_MAY_BRANCH, CHEAP_SHIFTS, HALF_WORD_PRODUCTS, NO_MULTIPLIER, SLOW_MULTIPLIER, W,
-    add_signed, add_with_carry, mac, mac_by_shifts, mac_signed, mac_signed_constant, mul_low,
-    mul_signed, sub_with_borrow,
+    add_signed, add_with_carry, mac, mac_signed, mac_signed_constant, mul_low, mul_signed,
+    sub_with_borrow,
 };
-pub(crate) use word::{add_three, multiply_add};

@@ -1,6 +1,6 @@
 //! Products of single words.
 
-use super::{Double, Signed, SignedDouble, Word, barrier, const_barrier};
+use super::{Double, SEPARATE_LOW_PRODUCT, Signed, SignedDouble, Word, barrier, const_barrier};
 use crate::arch::{Instructions, Multiplier, Native, TUNING};
 
 /// The number of bits in a word.
@@ -43,49 +43,41 @@ pub fn mul_low(a: Word, b: Word) -> Word {
     if NO_MULTIPLIER { mac(a, b, 0, 0).0 } else { a.wrapping_mul(b) }
 }
 
-/// [`mac`] with no call, since const evaluation counts each call against its limit.
-macro_rules! multiply_add {
-    // A two-by-two schoolbook product of half words, in which no sum has a carry.
-    (by halves $a:expr, $b:expr, $c:expr, $d:expr; |$x:ident, $y:ident| $times:expr) => {{
-        use $crate::limbs::{W, Word};
+/// [`mac`] as a two-by-two schoolbook product of half words, in which no sum has a carry. It is a macro since const
+/// evaluation counts each call against its limit.
+macro_rules! mac_by_halves {
+    ($a:expr, $b:expr, $c:expr, $d:expr; |$x:ident, $y:ident| $times:expr) => {{
         macro_rules! times {
             ($left:expr, $right:expr) => {{
                 let ($x, $y) = ($left, $right);
                 $times
             }};
         }
-        const HALF: u32 = W >> 1;
-        const LOW: Word = Word::MAX >> HALF;
-        let [a, b, c, d]: [Word; 4] = [$a, $b, $c, $d];
-        let (a0, a1, b0, b1) = (a & LOW, a >> HALF, b & LOW, b >> HALF);
-        let bottom = times!(a0, b0) + (c & LOW) + (d & LOW);
-        let left = times!(a1, b0) + (c >> HALF) + (bottom >> HALF);
-        let right = times!(a0, b1) + (d >> HALF) + (left & LOW);
-        (right << HALF | bottom & LOW, times!(a1, b1) + (left >> HALF) + (right >> HALF))
+        let (a, b, c, d, half): (Word, Word, Word, Word, u32) = ($a, $b, $c, $d, W >> 1);
+        let mask: Word = !0 >> half;
+        let (a0, a1, b0, b1) = (a & mask, a >> half, b & mask, b >> half);
+        let bottom = times!(a0, b0) + (c & mask) + (d & mask);
+        let left = times!(a1, b0) + (c >> half) + (bottom >> half);
+        let right = times!(a0, b1) + (d >> half) + (left & mask);
+        (right << half | bottom & mask, times!(a1, b1) + (left >> half) + (right >> half))
     }};
-    ($a:expr, $b:expr, $c:expr, $d:expr) => {
-        if $crate::limbs::NO_MULTIPLIER {
-            $crate::limbs::mac_by_shifts($a, $b, $c, $d)
-        } else if $crate::limbs::HALF_WORD_PRODUCTS {
-            $crate::limbs::multiply_add!(by halves $a, $b, $c, $d; |x, y| x * y)
-        } else {
-            use $crate::limbs::{Double, SEPARATE_LOW_PRODUCT, W, Word};
-            let (a, b): (Word, Word) = ($a, $b);
-            let mut product = a as Double * b as Double;
-            if SEPARATE_LOW_PRODUCT {
-                product = product >> W << W | a.wrapping_mul(b) as Double;
-            }
-            let sum = product + $c as Double + $d as Double;
-            (sum as Word, (sum >> W) as Word)
-        }
-    };
 }
-pub(crate) use multiply_add;
+pub(super) use mac_by_halves;
 
 /// `a·b + c + d`, low word first. It cannot overflow, and is one `UMAAL` on ARM cores that have it.
 #[inline(always)]
 pub fn mac(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
-    multiply_add!(a, b, c, d)
+    if NO_MULTIPLIER {
+        return mac_by_shifts(a, b, c, d);
+    } else if HALF_WORD_PRODUCTS {
+        return mac_by_halves!(a, b, c, d; |x, y| x * y);
+    }
+    let mut product = Double::from(a).wrapping_mul(b.into());
+    if SEPARATE_LOW_PRODUCT {
+        product = product >> W << W | Double::from(a.wrapping_mul(b));
+    }
+    let sum = product.wrapping_add(c.into()).wrapping_add(d.into());
+    (sum as Word, (sum >> W) as Word)
 }
 
 /// [`mac`] for a core with no multiplier: each product of half words is Horner's rule on one factor's bits.
@@ -104,29 +96,9 @@ pub const fn mac_by_shifts(a: Word, b: Word, c: Word, d: Word) -> (Word, Word) {
             product
         }};
     }
-    multiply_add!(by halves a, b, c, d; |x, y| horner!(x, y;
+    mac_by_halves!(a, b, c, d; |x, y| horner!(x, y;
         0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31))
 }
-
-/// `a + b + c` as two words, for a `const fn`. Cores that multiply by halves would branch on a
-/// carry, so they add by halves too.
-macro_rules! add_three {
-    ($a:expr, $b:expr, $c:expr) => {{
-        use $crate::limbs::{Double, HALF_WORD_PRODUCTS, W, Word};
-        const HALF: u32 = W >> 1;
-        const LOW: Word = Word::MAX >> HALF;
-        let [a, b, c]: [Word; 3] = [$a, $b, $c];
-        if HALF_WORD_PRODUCTS {
-            let low = (a & LOW) + (b & LOW) + (c & LOW);
-            let high = (a >> HALF) + (b >> HALF) + (c >> HALF) + (low >> HALF);
-            (high << HALF | low & LOW, high >> HALF)
-        } else {
-            let sum = a as Double + b as Double + c as Double;
-            (sum as Word, (sum >> W) as Word)
-        }
-    }};
-}
-pub(crate) use add_three;
 
 /// The full product of two signed words.
 #[inline(always)]
@@ -202,7 +174,7 @@ mod tests {
                 assert_eq!(mac_signed(column, x, y), wanted);
                 let sum = Double::from(a) * Double::from(b) + Double::from(c) + Double::from(d);
                 let halves = (sum as Word, (sum >> W) as Word);
-                assert_eq!(multiply_add!(by halves a, b, c, d; |x, y| x * y), halves);
+                assert_eq!(mac_by_halves!(a, b, c, d; |x, y| x * y), halves);
                 assert_eq!(mac_by_shifts(a, b, c, d), halves);
             }
         }

@@ -186,6 +186,18 @@ impl Big {
         self.div_rem(divisor).1
     }
 
+    /// The square root of a non-zero value, rounded down. Newton's iteration falls to it from above.
+    pub const fn square_root(&self) -> Self {
+        let mut root = Self::power_of_two(self.bits().div_ceil(2));
+        loop {
+            let next = root.add(&self.div_rem(&root).0).shr(1);
+            if !next.is_below(&root) {
+                return root;
+            }
+            root = next;
+        }
+    }
+
     /// The remainder by a non-zero word.
     pub const fn rem_word(&self, divisor: u64) -> u64 {
         let (mut rest, mut i) = (0, self.len);

@@ -78,16 +78,9 @@ pub const fn passes_lucas(n: &Big) -> bool {
     false
 }
 
-/// Newton's iteration falls from above to the integer square root.
 const fn is_square(n: &Big) -> bool {
-    let mut root = Big::power_of_two(n.bits().div_ceil(2));
-    loop {
-        let next = root.add(&n.div_rem(&root).0).shr(1);
-        if !next.is_below(&root) {
-            return root.mul(&root).equals(n);
-        }
-        root = next;
-    }
+    let root = n.square_root();
+    root.mul(&root).equals(n)
 }
 
 /// The Jacobi symbol (a | n) for odd `n`.

@@ -34,12 +34,19 @@ impl Ring {
         Big::power_of_two(exponent + 64 * self.modulus.len as u32).rem(&self.modulus)
     }
 
+    /// a + b, for terms below m.
     pub const fn add(&self, a: &Big, b: &Big) -> Big {
         self.subtract_once(a.add(b))
     }
 
+    /// a − b, for terms below m.
     pub const fn sub(&self, a: &Big, b: &Big) -> Big {
-        self.subtract_once(a.add(&self.modulus).sub(b))
+        if a.is_below(b) { a.add(&self.modulus).sub(b) } else { a.sub(b) }
+    }
+
+    /// a/2, for a below m.
+    pub const fn half(&self, a: &Big) -> Big {
+        if a.bit(0) { a.add(&self.modulus).shr(1) } else { a.shr(1) }
     }
 
     const fn subtract_once(&self, value: Big) -> Big {
@@ -56,13 +63,11 @@ impl Ring {
             let mut product = t[0] as u128 + factor * b[0] as u128;
             let quotient = (product as u64 as u128 * self.inverse as u128) as u64 as u128;
             let mut sum = product as u64 as u128 + quotient * m[0] as u128;
-            let mut j = 1;
-            while j < len {
+            const_for!(j in 1, len => {
                 product = (product >> 64) + t[j] as u128 + factor * b[j] as u128;
                 sum = (sum >> 64) + product as u64 as u128 + quotient * m[j] as u128;
                 t[j - 1] = sum as u64;
-                j += 1;
-            }
+            });
             sum = (sum >> 64) + (product >> 64) + t[len] as u128;
             (t[len - 1], t[len]) = (sum as u64, (sum >> 64) as u64);
             i += 1;

@@ -36,11 +36,11 @@ use zeroize::Zeroize;
 
 use crate::element::{Fp, Wide};
 use crate::lanes::Lanes;
-use crate::prime::{ParseError, Prime};
+use crate::prime::{Big, Derived, ParseError, Prime};
 use crate::reduction::{Method, Reduction};
 
 mod sealed {
-    use super::{Add, AddAssign, Debug, Neg, Sub, SubAssign, Zeroize};
+    use super::{Add, AddAssign, Debug, Mul, MulAssign, Neg, Sub, SubAssign, Zeroize};
 
     /// A trait implies only its bounds on `Self` and on associated types. So to imply a bound on `T`, a trait has
     /// this supertrait, and puts the bound on `Is`, which is `T`.
@@ -83,12 +83,28 @@ mod sealed {
         >
     {
     }
+
+    /// These bounds are on a trait with no methods, or each call of one on an associated type would have to prove them.
+    pub trait Operators:
+        Additive
+        + Mul<Output = Self>
+        + for<'a> Mul<&'a Self, Output = Self>
+        + MulAssign
+        + for<'a> MulAssign<&'a Self>
+        + for<'a> Implies<
+            &'a Self,
+            Is: Mul<Self, Output = Self> + for<'b> Mul<&'b Self, Output = Self>,
+        >
+    {
+    }
 }
-use sealed::{Additive, Implies};
+use sealed::{Additive, Operators};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Additive for Fp<P, N, R> {}
 impl<P: Prime<N>, const N: usize, R: Reduction> Additive for Lanes<P, N, R> {}
 impl<P: Prime<N>, const N: usize, R: Reduction> Additive for Wide<P, N, R> {}
+impl<P: Prime<N>, const N: usize, R: Reduction> Operators for Fp<P, N, R> {}
+impl<P: Prime<N>, const N: usize, R: Reduction> Operators for Lanes<P, N, R> {}
 
 /// From one list of a type's methods, makes a macro that either declares them in a trait, or forwards each to the
 /// method of the same name that the implementing type has of its own.
@@ -121,14 +137,7 @@ methods! { arithmetic of Fp:
 /// negation, and these methods. [`Fp`] and [`Lanes`] have it.
 ///
 /// It also implies `Copy`, `Debug`, `Default` (which is zero), `Send`, `Sync` and `Zeroize`.
-pub trait Arithmetic:
-    Additive
-    + Mul<Output = Self>
-    + for<'a> Mul<&'a Self, Output = Self>
-    + MulAssign
-    + for<'a> MulAssign<&'a Self>
-    + for<'a> Implies<&'a Self, Is: Mul<Self, Output = Self> + for<'b> Mul<&'b Self, Output = Self>>
-{
+pub trait Arithmetic: Operators {
     arithmetic!(declared);
 }
 
@@ -224,6 +233,9 @@ pub trait Element:
     const MODULUS_BE: Self::Bytes;
     /// The method in use.
     const METHOD: Method;
+    /// 2^`BITS` − 1, for signed windows.
+    #[doc(hidden)]
+    const __ALL_ONES: Self;
 
     element!(declared);
 }
@@ -239,6 +251,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Fp<P, N, R> {
     const BYTES: usize = Self::BYTES;
     const MODULUS_BE: P::Bytes = Self::MODULUS_BE;
     const METHOD: Method = Self::METHOD;
+    const __ALL_ONES: Self =
+        Self::from_big(&Big::power_of_two(Self::BITS).sub(&Big::ONE).sub(&Derived::<P, N>::VALUE));
 
     element!(forwarded);
 }

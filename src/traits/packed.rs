@@ -116,6 +116,7 @@ crate::arch::if_vectors!({
     use crate::lanes::fused::Fused;
 
     impl<P: Prime<N>, const N: usize, R: Reduction> super::Additive for Fused<P, N, R> {}
+    impl<P: Prime<N>, const N: usize, R: Reduction> super::Operators for Fused<P, N, R> {}
 
     impl<P: Prime<N>, const N: usize, R: Reduction> Arithmetic for Fused<P, N, R> {
         arithmetic!(forwarded);

@@ -1,9 +1,9 @@
 //! RustCrypto's protocols over our fields, against the same over theirs.
 
 mod hashing;
-mod nist;
 #[path = "../oracle/mod.rs"]
 mod oracle;
+mod standard;
 
 use ecdsa::signature::{Signer, Verifier};
 use ecdsa::{Signature, SigningKey, VerifyingKey};
@@ -25,16 +25,13 @@ use primefold::primeorder::{
 };
 use primefold::{Fp, fields, prime};
 
-/// How `nist` multiplies the generator.
-type Backend<const WINDOWS: usize> = primefold::primeorder::mul_backend::VariableOnly;
-
 macro_rules! same_as_upstream {
-    ($($test:ident: $ours:ty, $theirs:ty, $module:ident;)*) => {$(
+    ($($test:ident: $ours:ty, $theirs:ty;)*) => {$(
         #[test]
         fn $test() {
             let mut rng = Seeded(6);
             for _ in 0..3 {
-                let [secret, other] = [(); 2].map(|()| fields::$module::Scalar::random(&mut rng).to_repr());
+                let [secret, other] = [(); 2].map(|()| primefold::primeorder::elliptic_curve::Scalar::<$ours>::random(&mut rng).to_repr());
                 let message = rng.bytes(40);
 
                 let (ours, theirs) = (SigningKey::<$ours>::from_bytes(&secret).unwrap(), SigningKey::<$theirs>::from_bytes(&secret).unwrap());
@@ -54,15 +51,36 @@ macro_rules! same_as_upstream {
                 let our_secret = ecdh::diffie_hellman(SecretKey::<$ours>::from_bytes(&other).unwrap().to_nonzero_scalar(), we.as_affine());
                 let their_secret = ecdh::diffie_hellman(SecretKey::<$theirs>::from_bytes(&other).unwrap().to_nonzero_scalar(), they.as_affine());
                 assert_eq!(our_secret.raw_secret_bytes(), their_secret.raw_secret_bytes());
+                let our_secret = <$ours>::diffie_hellman(SecretKey::<$ours>::from_bytes(&other).unwrap().to_nonzero_scalar(), we.as_affine());
+                assert_eq!(our_secret.raw_secret_bytes(), their_secret.raw_secret_bytes());
             }
         }
     )*};
 }
 
 same_as_upstream! {
-    p256_equals_upstream: nist::P256, p256::NistP256, p256;
-    p384_equals_upstream: nist::P384, p384::NistP384, p384;
-    p521_equals_upstream: nist::P521, p521::NistP521, p521;
+    p256_equals_upstream: standard::P256, p256::NistP256;
+    p384_equals_upstream: standard::P384, p384::NistP384;
+    p521_equals_upstream: standard::P521, p521::NistP521;
+    secp256k1_equals_upstream: standard::K256, k256::Secp256k1;
+    brainpool_equals_upstream: standard::Brainpool256, bp256::BrainpoolP256r1;
+}
+
+#[test]
+fn infinity_crosses_to_and_from_primeorder() {
+    use primefold::primeorder::elliptic_curve::group::Group;
+    use primefold::primeorder::elliptic_curve::ops::MulByGeneratorVartime;
+    type Point = ProjectivePoint<standard::P256>;
+    let (k, g) = (Scalar::from_u64(77), Point::GENERATOR);
+    assert_eq!(Point::mul_by_generator(&Scalar::ZERO), Point::IDENTITY);
+    assert_eq!(Point::mul_by_generator_vartime(&k), g * k);
+    assert_eq!(Point::mul_by_generator_and_mul_add_vartime(&k, &k, &-g), Point::IDENTITY);
+    assert_eq!(Point::mul_by_generator_and_mul_add_vartime(&k, &k, &Point::IDENTITY), g * k);
+    let (secret, peer) = (NonZeroScalar::try_from(k).unwrap(), Point::IDENTITY.to_affine());
+    assert_eq!(
+        standard::P256::diffie_hellman(secret, peer).raw_secret_bytes(),
+        ecdh::diffie_hellman(secret, peer).raw_secret_bytes()
+    );
 }
 
 type Scalar = fields::p256::Scalar;
@@ -80,16 +98,16 @@ fn scalars_convert_both_ways() {
     let x = Scalar::random(&mut Seeded(1));
     assert_eq!(U256::from(x).to_be_byte_array(), Array::from(x));
     assert_eq!(Scalar::from_uint_unchecked(x.retrieve()), x);
-    assert_eq!(Scalar::from(&ScalarValue::<nist::P256>::from(x)), x);
-    assert_eq!(Scalar::from(&NonZeroScalar::<nist::P256>::try_from(x).unwrap()), x);
-    assert!(NonZeroScalar::<nist::P256>::try_from(Scalar::ZERO).is_err());
+    assert_eq!(Scalar::from(&ScalarValue::<standard::P256>::from(x)), x);
+    assert_eq!(Scalar::from(&NonZeroScalar::<standard::P256>::try_from(x).unwrap()), x);
+    assert!(NonZeroScalar::<standard::P256>::try_from(Scalar::ZERO).is_err());
     assert_eq!(Scalar::reduce(&U256::MAX), Scalar::from_u64(2).pow([256]) - Scalar::ONE);
     assert_eq!(Scalar::generate_from_rng(&mut Seeded(1)), x);
 }
 
 #[test]
 fn scalars_multiply_points_from_the_left() {
-    let (x, point) = (Scalar::from_u64(77), ProjectivePoint::<nist::P256>::GENERATOR);
+    let (x, point) = (Scalar::from_u64(77), ProjectivePoint::<standard::P256>::GENERATOR);
     let affine = point.to_affine();
     assert_eq!(
         [x * point, x * affine, x.mul_vartime(&point), (&x).mul_vartime(&affine)],
@@ -136,7 +154,7 @@ fn the_map_to_the_curve_equals_upstream() {
         let u = fields::p256::FieldElement::random(&mut Seeded(seed));
         let theirs = Theirs::from_repr(u.to_repr()).unwrap();
         let (ours, theirs) = (
-            nist::P256::map_to_curve(&u.convert()),
+            standard::P256::map_to_curve(&u.convert()),
             p256::NistP256::map_to_curve(theirs).to_affine(),
         );
         assert_eq!([ours.x(), ours.y()], [theirs.x(), theirs.y()]);
@@ -159,25 +177,15 @@ fn arrays_of_reprs_length_follow_its_byte_order() {
 
 #[test]
 fn the_formulas_suit_a() {
-    primefold::curve!(AIsZero {
-        field: fields::secp256k1::FieldElement,
-        scalar: fields::secp256k1::Scalar,
-        a: "0",
-        b: "3",
-        generator: ("1", "2")
-    });
-    primefold::curve!(AIsOther {
-        field: fields::p256::FieldElement,
-        scalar: Scalar,
-        a: "1",
-        b: "2",
-        generator: ("1", "2")
-    });
     fn formulas<C: PrimeCurveParams>() -> &'static str {
         std::any::type_name::<C::PointArithmetic>().rsplit("::").next().unwrap()
     }
     assert_eq!(
-        [formulas::<AIsZero>(), formulas::<nist::P256>(), formulas::<AIsOther>()],
+        [
+            formulas::<standard::K256>(),
+            formulas::<standard::P256>(),
+            formulas::<standard::Brainpool256>()
+        ],
         ["EquationAIsZero", "EquationAIsMinusThree", "EquationAIsGeneric"]
     );
 }

@@ -117,12 +117,18 @@ impl<C: MontConfig<K>, P: Prime<N>, const K: usize, const N: usize> MontConfig<K
         use SqrtPrecomputation::{Case3Mod4, Case5Mod8, TonelliShanks};
         match C::SQRT_PRECOMP {
             None => None,
-            Some(TonelliShanks { two_adicity, quadratic_nonresidue_to_trace: root, trace_of_modulus_minus_one_div_two }) => Some(TonelliShanks {
+            Some(TonelliShanks {
+                two_adicity,
+                quadratic_nonresidue_to_trace: root,
+                trace_of_modulus_minus_one_div_two,
+            }) => Some(TonelliShanks {
                 two_adicity,
                 quadratic_nonresidue_to_trace: Ark::new_unchecked(root.0),
                 trace_of_modulus_minus_one_div_two,
             }),
-            Some(Case3Mod4 { modulus_plus_one_div_four }) => Some(Case3Mod4 { modulus_plus_one_div_four }),
+            Some(Case3Mod4 { modulus_plus_one_div_four }) => {
+                Some(Case3Mod4 { modulus_plus_one_div_four })
+            }
             Some(Case5Mod8 { modulus_plus_three_div_eight, modulus_minus_one_div_four }) => {
                 Some(Case5Mod8 { modulus_plus_three_div_eight, modulus_minus_one_div_four })
             }

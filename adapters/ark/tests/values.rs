@@ -1,6 +1,9 @@
 //! Each adapted field gives the values of ark's own.
 
-use ark_ff::{AdditiveGroup, BigInt, BigInteger, FftField, Field, Fp, MontBackend, MontConfig, MontFp, PrimeField, SqrtPrecomputation, UniformRand};
+use ark_ff::{
+    AdditiveGroup, BigInt, BigInteger, FftField, Field, Fp, MontBackend, MontConfig, MontFp,
+    PrimeField, SqrtPrecomputation, UniformRand,
+};
 use primefold_ark::config;
 use primefold_ark::primefold::{fields, prime};
 
@@ -68,7 +71,10 @@ fn a_product_reduces_any_integer() {
     fn check<C: MontConfig<K>, const K: usize>() {
         for x in [C::MODULUS, BigInt([u64::MAX; K]), BigInt([1 << 63; K])] {
             let [integer, r2] = [x, C::R2].map(Fp::<MontBackend<C, K>, K>::new_unchecked);
-            assert_eq!([integer * r2, r2 * integer], [Fp::from_le_bytes_mod_order(&x.to_bytes_le()); 2]);
+            assert_eq!(
+                [integer * r2, r2 * integer],
+                [Fp::from_le_bytes_mod_order(&x.to_bytes_le()); 2]
+            );
         }
     }
     check::<Bn254Fr, 4>();

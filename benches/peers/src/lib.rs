@@ -5,7 +5,6 @@ pub mod comparison;
 #[macro_use]
 mod formula;
 pub mod host;
-#[path = "../../../examples/ecdh/jacobian.rs"]
 pub mod jacobian;
 pub mod shapeless;
 pub mod timing;

@@ -241,7 +241,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Ours<Fp<P, N, R>> {
         self.0.to_le_bytes().as_ref().to_vec()
     }
 
-    /// The `ecdh` example's.
+    /// That of `primefold::curves`.
     #[inline(always)]
     fn double_point(point: &mut [Self; 3]) {
         // SAFETY: `Ours` is transparent.

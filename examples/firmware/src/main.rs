@@ -6,19 +6,8 @@
 #![no_std]
 #![no_main]
 
-#[path = "../../ecdh/jacobian.rs"]
-mod jacobian;
-#[path = "../../ecdh/nist.rs"]
-#[allow(dead_code)]
-mod nist;
-#[path = "../../ecdh/weierstrass.rs"]
-#[allow(dead_code)]
-mod weierstrass;
-
+use primefold::curves::{P256, Point};
 use primefold::fields::p256::{MontFieldElement as Fe, Scalar};
-use weierstrass::Curve;
-
-const P256: Curve<Fe, Scalar> = Curve::new(nist::P256);
 
 #[repr(C)]
 struct Answer {
@@ -46,16 +35,17 @@ static RESET_VECTOR: extern "C" fn() -> ! = reset;
 #[unsafe(no_mangle)]
 #[inline(never)]
 extern "C" fn agree(answer: &mut Answer, secret: &[u8; 32], [x, y]: &[[u8; 32]; 2]) {
+    *answer = Answer { shared: [0; 32], accepted: 0 };
     // The peer's key is public, so this may branch on it.
-    let (shared, accepted) =
-        match (Fe::from_be_bytes(x).into_option(), Fe::from_be_bytes(y).into_option()) {
-            (Some(x), Some(y)) => {
-                let shared = P256.agree(secret, &[x, y]);
-                (shared.unwrap_or(Fe::ZERO), shared.is_some().unwrap_u8())
-            }
-            _ => (Fe::ZERO, 0),
-        };
-    *answer = Answer { shared: shared.to_be_bytes(), accepted };
+    let Some(x) = Fe::from_be_bytes(x).into_option() else { return };
+    let Some(y) = Fe::from_be_bytes(y).into_option() else { return };
+    let Some(mut point) = Point::<P256>::new(x, y).into_option() else { return };
+    point *= Scalar::reduce_be_bytes(secret);
+    let shared = point.coordinates();
+    *answer = Answer {
+        shared: shared.unwrap_or([Fe::ZERO; 2])[0].to_be_bytes(),
+        accepted: shared.is_some().unwrap_u8(),
+    };
 }
 
 #[unsafe(no_mangle)]

@@ -10,21 +10,25 @@ use primeorder::WnafSize;
 use primeorder::elliptic_curve::bigint::{Odd, Uint};
 use primeorder::point_arithmetic::{EquationAIsGeneric, EquationAIsMinusThree, EquationAIsZero};
 
-use super::equation::{cubic, discriminant};
+pub use super::backend::{Backend, diffie_hellman};
 pub use super::hashing::{MapConstants, check_sswu_z, map_to_curve, security_bytes};
 use crate::element::Fp;
-use crate::prime::{Big, Derived, Encoding, Prime};
+use crate::prime::{Big, Encoding, Prime};
 use crate::reduction::Reduction;
 
 /// Declares the curve y² = x³ + a·x + b of prime order, for RustCrypto's protocols.
 ///
-/// It makes a unit struct with `Curve`, `PrimeCurve`, `CurveArithmetic`, `FieldArithmetic` and
-/// `PrimeCurveParams`, and picks the formulas that suit `a`. The constants are written as for
-/// [`Fp::from_literal`]. For ECDSA, add `EcdsaCurve` and `DigestAlgorithm` yourself.
+/// It makes a unit struct with `Curve`, `PrimeCurve`, `CurveArithmetic`, `FieldArithmetic`, `PrimeCurveParams` and our
+/// own [`Weierstrass`](crate::curves::Weierstrass), and picks the formulas that suit `a`. The constants are written as
+/// for [`Fp::from_literal`]. For ECDSA, add `EcdsaCurve` and `DigestAlgorithm` yourself.
+///
+/// Signing, verifying and key generation run on [`curves`](crate::curves). `primeorder`'s own `point * scalar` cannot,
+/// since that crate seals it, and nor can `elliptic_curve::ecdh`. So agree on keys with the struct's function
+/// `diffie_hellman(secret, peer)`, which has the same types as the one there.
 ///
 /// ```
 /// use primefold::fields::secp256k1::{FieldElement, Scalar};
-/// use primefold::primeorder::ProjectivePoint;
+/// use primefold::primeorder::elliptic_curve::{Generate, SecretKey};
 ///
 /// primefold::curve! {
 ///     /// Bitcoin's curve.
@@ -37,16 +41,18 @@ use crate::reduction::Reduction;
 ///     }
 /// }
 ///
-/// let g = ProjectivePoint::<K256>::GENERATOR;
-/// assert_eq!(g * -Scalar::ONE, -g);
+/// let [alice, bob] = [(); 2].map(|()| SecretKey::<K256>::try_generate_from_rng(&mut getrandom::SysRng).unwrap());
+/// let ours = K256::diffie_hellman(alice.to_nonzero_scalar(), bob.public_key().as_affine());
+/// let theirs = K256::diffie_hellman(bob.to_nonzero_scalar(), alice.public_key().as_affine());
+/// assert_eq!(ours.raw_secret_bytes(), theirs.raw_secret_bytes());
 /// ```
 ///
-/// The build fails, with the cause, if the curve is singular, the generator is off it, the scalars'
-/// modulus is outside Hasse's interval (where a cofactor puts it), the two primes differ in bytes or are
-/// too long for `primeorder`, or either has `repr = little_endian`. It does not count the points.
+/// The build fails, with the cause, if the curve is singular, the generator is off it, the scalars' modulus is not the
+/// number of its points or is p, the two primes differ in bytes or are too long for `primeorder`, or either has
+/// `repr = little_endian`.
 ///
-/// Two optional entries may follow the generator, in either order. `backend: Type` names a `MulBackend`
-/// such as `PrecomputedTables`, and `sswu_z` is for hashing.
+/// Two optional entries may follow the generator, in either order. `backend: Type` names a `MulBackend` of
+/// `primeorder`'s in place of ours, and `sswu_z` is for hashing.
 ///
 /// # Hashing to the curve
 ///
@@ -87,7 +93,7 @@ macro_rules! curve {
             // The compiler evaluates a type's constant before it checks the impls below, so this error is the first.
             const _: [(); {
                 use $crate::__private::curve::Unlisted as _;
-                $crate::__private::curve::check_lengths(
+                $crate::__private::curve::check_encodings(
                     ::core::marker::PhantomData::<($field, $scalar)>,
                     <$crate::__private::curve::Wnaf<$scalar>>::LISTED,
                 );
@@ -117,18 +123,32 @@ macro_rules! curve {
                 type PointArithmetic = <$crate::__private::curve::A<
                     { $crate::__private::curve::kind(<$field>::from_literal($a)) },
                 > as $crate::__private::curve::Formulas>::Type;
-                type Backend = $crate::curve!(@first $($backend,)? $($($last_backend,)?)? $crate::primeorder::mul_backend::VariableOnly);
+                type Backend = $crate::curve!(@first $($backend,)? $($($last_backend,)?)? $crate::__private::curve::Backend);
                 const EQUATION_A: $field = <$field>::from_literal($a);
                 const EQUATION_B: $field = <$field>::from_literal($b);
                 const GENERATOR: ($field, $field) = (<$field>::from_literal($x), <$field>::from_literal($y));
             }
 
-            const _: () = $crate::__private::curve::check(
-                <$name as $crate::primeorder::PrimeCurveParams>::EQUATION_A,
-                <$name as $crate::primeorder::PrimeCurveParams>::EQUATION_B,
-                <$name as $crate::primeorder::PrimeCurveParams>::GENERATOR,
-                ::core::marker::PhantomData::<$scalar>,
-            );
+            impl $crate::curves::Weierstrass for $name {
+                type Field = $field;
+                type Scalar = $scalar;
+                const A: $field = <$field>::from_literal($a);
+                const B: $field = <$field>::from_literal($b);
+                const GENERATOR: [$field; 2] = [<$field>::from_literal($x), <$field>::from_literal($y)];
+            }
+
+            const _: () = <$name as $crate::curves::Weierstrass>::__VALID;
+
+            impl $name {
+                /// What `elliptic_curve::ecdh::diffie_hellman` gives, in constant time and faster.
+                #[allow(dead_code, reason = "a program may only sign")]
+                pub fn diffie_hellman(
+                    secret: impl ::core::borrow::Borrow<$crate::primeorder::elliptic_curve::NonZeroScalar<Self>>,
+                    peer: impl ::core::borrow::Borrow<$crate::primeorder::AffinePoint<Self>>,
+                ) -> $crate::primeorder::elliptic_curve::ecdh::SharedSecret<Self> {
+                    $crate::__private::curve::diffie_hellman(secret.borrow(), peer.borrow())
+                }
+            }
 
             $($crate::curve!(@hashing $name, $field, $a, $b, $z);)?
         }
@@ -229,44 +249,10 @@ pub const fn order<const L: usize>(bytes: &[u8]) -> Odd<Uint<L>> {
         .expect_copied("primes are odd")
 }
 
-#[track_caller]
-pub const fn check<
-    P: Prime<N>,
-    const N: usize,
-    R: Reduction,
-    Q: Prime<M>,
-    const M: usize,
-    S: Reduction,
->(
-    a: Fp<P, N, R>,
-    b: Fp<P, N, R>,
-    (x, y): (Fp<P, N, R>, Fp<P, N, R>),
-    _: PhantomData<Fp<Q, M, S>>,
-) {
-    assert!(
-        !P::__SPEC.is_little_endian() && !Q::__SPEC.is_little_endian(),
-        "a curve's primes must not have `repr = little_endian`, since SEC1's encodings are big-endian"
-    );
-    assert!(
-        !discriminant(&a, &b).to_big().is_zero(),
-        "the curve is singular: 4a^3 + 27b^2 is zero"
-    );
-    assert!(
-        cubic(&a, &b, &x).const_sub(&y.const_square()).to_big().is_zero(),
-        "the generator is not on the curve"
-    );
-    let (middle, order) = (Derived::<P, N>::VALUE.add(&Big::ONE), Derived::<Q, M>::VALUE);
-    let trace = if order.is_below(&middle) { middle.sub(&order) } else { order.sub(&middle) };
-    assert!(
-        trace.mul(&trace).is_below(&Derived::<P, N>::VALUE.shl(2)),
-        "the scalars' modulus is outside Hasse's interval: it is not this curve's order, or there is a cofactor"
-    );
-}
-
-/// The conditions without which the curve's impls do not type-check.
+/// The conditions without which the curve's impls do not type-check, or break SEC1.
 #[track_caller]
 #[allow(clippy::type_complexity, reason = "it only names the two fields")]
-pub const fn check_lengths<
+pub const fn check_encodings<
     P: Prime<N>,
     const N: usize,
     R: Reduction,
@@ -280,6 +266,10 @@ pub const fn check_lengths<
     assert!(
         Fp::<P, N, R>::BYTES == Fp::<Q, M, S>::BYTES,
         "the field and the scalars must have the same length in bytes"
+    );
+    assert!(
+        !P::__SPEC.is_little_endian() && !Q::__SPEC.is_little_endian(),
+        "a curve's primes must not have `repr = little_endian`, since SEC1's encodings are big-endian"
     );
     assert!(
         wnaf_is_listed,

@@ -1,33 +1,15 @@
-//! The cubic x³ + a·x + b, in const evaluation.
+//! Squares, and the roots of the cubic x³ + a·x + b, in const evaluation.
 
 use crate::element::Fp;
 use crate::prime::{Big, Derived, Prime};
 use crate::reduction::Reduction;
-
-/// Its value at x.
-pub const fn cubic<P: Prime<N>, const N: usize, R: Reduction>(
-    a: &Fp<P, N, R>,
-    b: &Fp<P, N, R>,
-    x: &Fp<P, N, R>,
-) -> Fp<P, N, R> {
-    x.const_square().const_add(a).const_mul(x).const_add(b)
-}
-
-/// −4a³ − 27b².
-pub const fn discriminant<P: Prime<N>, const N: usize, R: Reduction>(
-    a: &Fp<P, N, R>,
-    b: &Fp<P, N, R>,
-) -> Fp<P, N, R> {
-    let first = a.const_square().const_mul(a).const_mul(&Fp::from_i64(-4));
-    first.const_sub(&b.const_square().const_mul(&Fp::from_u64(27)))
-}
 
 /// Euler's criterion: zero, one for any other square, and else p − 1.
 pub const fn character<P: Prime<N>, const N: usize, R: Reduction>(x: &Fp<P, N, R>) -> Big {
     Derived::<P, N>::RING.pow(&x.to_big(), &Derived::<P, N>::VALUE.shr(1))
 }
 
-/// Whether it has a root, given that a is not zero and that the discriminant is a non-zero square.
+/// Whether the cubic has a root, given that a is not zero and that the discriminant is a non-zero square.
 ///
 /// Cardano's roots are u + v, where u³ and v³ are the roots of t² + b·t − a³/27. They are in the field
 /// exactly when ρ = u³/v³ is a cube in its group, whose order is whichever of p ± 1 is a multiple of 3.
@@ -56,6 +38,7 @@ pub const fn splits<P: Prime<N>, const N: usize, R: Reduction>(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::curves::{cubic, discriminant};
 
     #[test]
     fn splitting_agrees_with_a_search_for_roots() {

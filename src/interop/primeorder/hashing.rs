@@ -10,7 +10,8 @@ use primeorder::osswu::Sgn0;
 use primeorder::{AffinePoint, PrimeCurveParams, PrimeField};
 use subtle::{Choice, ConditionallyNegatable, ConditionallySelectable};
 
-use super::equation::{character, cubic, discriminant, splits};
+use super::equation::{character, splits};
+use crate::curves::{cubic, discriminant};
 use crate::element::Fp;
 use crate::prime::{Big, Message, Prime};
 use crate::reduction::Reduction;

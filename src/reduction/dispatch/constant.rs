@@ -6,13 +6,10 @@ use core::marker::PhantomData;
 use super::field::Field;
 use super::markers::Reduction;
 use crate::limbs::{
-    W, Wide, Word, add_three, below, const_barrier, const_barriers, const_outliner_fence, locate,
-    multiply_add,
+    NO_MULTIPLIER, W, Wide, Word, const_assign_if, const_barrier, const_barriers,
+    const_outliner_fence, const_product, const_row, const_sum, locate,
 };
 use crate::prime::{Derived, Prime};
-
-/// `low + top·R`.
-type Long<const N: usize> = ([Word; N], Word);
 
 /// The operations on elements of `P` in the form of `R`.
 pub struct Const<P, const N: usize, R>(PhantomData<(P, R)>);
@@ -37,48 +34,48 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
         false => 0,
     };
 
+    /// `low + top·R` modulo p, where one subtraction is enough.
     #[inline(always)]
-    const fn sum(a: &[Word; N], b: &[Word; N], flip: Word, mut carry: Word) -> Long<N> {
-        let mut sum = [0; N];
-        const_for!(i in 0, N => (sum[i], carry) = add_three!(a[i], b[i] ^ flip, carry));
-        (sum, carry)
-    }
-
-    /// The value modulo p, where one subtraction is enough.
-    #[inline(always)]
-    const fn subtract_once((mut low, top): Long<N>) -> [Word; N] {
+    const fn subtract_once(mut low: [Word; N], top: Word) -> [Word; N] {
         // Adding R − p carries exactly when `low` is p or more.
-        let (less_p, carry) = Self::sum(&low, Self::P, Word::MAX, 1);
-        let too_large = const_barrier((top | carry).wrapping_neg());
-        const_for!(i in 0, N => low[i] ^= too_large & (low[i] ^ less_p[i]));
+        let mut less_p = low;
+        let carry = const_sum(&mut less_p, Self::P, Word::MAX, 1);
+        const_assign_if(&mut low, &less_p, const_barrier((top | carry).wrapping_neg()));
         const_outliner_fence(low)
     }
 
     /// Here and in `sub` the operands are hidden, since LLVM makes a select of a carry into a constant limb.
     #[inline]
     pub const fn add(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
-        let sum = Self::sum(&const_barriers(*a), &const_barriers(*b), 0, 0);
-        if const { Self::LOOSE } { Self::wrap_carry(sum, 0) } else { Self::subtract_once(sum) }
+        let mut sum = const_barriers(*a);
+        let carry = const_sum(&mut sum, &const_barriers(*b), 0, 0);
+        if const { Self::LOOSE } {
+            Self::wrap_carry(sum, carry, 0)
+        } else {
+            Self::subtract_once(sum, carry)
+        }
     }
 
     #[inline]
     pub const fn sub(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
         // This is a − b + R, which carries unless the difference is negative.
-        let (difference, carry) = Self::sum(&const_barriers(*a), &const_barriers(*b), Word::MAX, 1);
+        let mut difference = const_barriers(*a);
+        let carry = const_sum(&mut difference, &const_barriers(*b), Word::MAX, 1);
         if const { Self::LOOSE } {
-            return Self::wrap_carry((difference, carry), 1);
+            return Self::wrap_carry(difference, carry, 1);
         }
-        let (mut p, negative) = (*Self::P, const_barrier(carry.wrapping_sub(1)));
-        const_for!(i in 0, N => p[i] &= negative);
-        const_outliner_fence(Self::sum(&difference, &p, 0, 0).0)
+        let mut p = [0; N];
+        const_assign_if(&mut p, Self::P, const_barrier(carry.wrapping_sub(1)));
+        const_sum(&mut difference, &p, 0, 0);
+        const_outliner_fence(difference)
     }
 
     /// `low + (carry − bias)·R` as a loose element, for R ≡ C < β/4. The bias is 1 for a difference, and else 0.
     #[inline(always)]
-    const fn wrap_carry((low, carry): Long<N>, bias: Word) -> [Word; N] {
+    const fn wrap_carry(mut low: [Word; N], carry: Word, bias: Word) -> [Word; N] {
         let (c, flip, mut term) = (Derived::<P, N>::WRAP, bias.wrapping_neg(), [0; N]);
         term[0] = const_barrier((carry ^ bias).wrapping_neg()) & c;
-        let (mut low, carry) = Self::sum(&low, &term, flip, bias);
+        let carry = const_sum(&mut low, &term, flip, bias);
         // After a second carry the value is below C, and after a second borrow at least R − C. So the lowest limb has
         // room for C more, or for C less.
         let last = const_barrier((carry ^ bias).wrapping_neg()) & c;
@@ -89,9 +86,9 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
     #[inline]
     pub const fn mul(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
         if const { Self::LOOSE } {
-            Self::wrap(&Self::product(a, b))
+            Self::wrap(&Self::product(a, b, N))
         } else if const { Self::FOLDS > 0 } {
-            let z = Self::fold(&Self::fold(&Self::product(a, b), Self::BITS), Self::C_BITS + 1);
+            let z = Self::fold(&Self::fold(&Self::product(a, b, N), Self::BITS), Self::C_BITS + 1);
             if const { Self::FOLDS == 2 } {
                 return Self::finish(&z);
             }
@@ -104,21 +101,15 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
         }
     }
 
-    /// Adds `x·y` to the limbs of `z` from `start`, and gives the top limb.
+    /// a·b, where b has at most so many limbs.
     #[inline(always)]
-    const fn row(z: &mut Wide<N>, start: usize, x: &[Word; N], len: usize, y: Word) -> Word {
-        let mut carry = 0;
-        const_for!(j in 0, len => {
-            let limb = &mut flat!(z, N, start + j);
-            (*limb, carry) = multiply_add!(x[below!(j, N)], y, *limb, carry);
-        });
-        carry
-    }
-
-    #[inline(always)]
-    const fn product(a: &[Word; N], b: &[Word; N]) -> Wide<N> {
-        let mut wide = [[0; N]; 2];
-        const_for!(i in 0, N => wide[1][i] = Self::row(&mut wide, i, a, N, b[i]));
+    const fn product(a: &[Word; N], b: &[Word; N], limbs: usize) -> Wide<N> {
+        let (mut wide, mut high) = ([[0; N]; 2], [0; N]);
+        const_for!(i in 0, limbs => wide[0][i] = const_row(&mut high, a, b[i], 0));
+        if limbs == N {
+            return [wide[0], high];
+        }
+        const_for!(j in 0, N => flat!(wide, N, limbs + j) = high[j]);
         wide
     }
 
@@ -126,7 +117,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
     #[inline(always)]
     const fn fold(z: &Wide<N>, excess: u32) -> Wide<N> {
         let (len, (index, offset)) = (excess.div_ceil(W) as usize, locate(Self::BITS));
-        let (mut high, mut folded) = ([0; N], [[0; N]; 2]);
+        let mut high = [0; N];
         const_for!(i in 0, len => high[i] = match offset {
             0 => flat!(z, N, index + i),
             _ => flat!(z, N, index + i) >> offset | flat!(z, N, index + i + 1) << (W - offset),
@@ -135,65 +126,77 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Const<P, N, R> {
             // It may be a single bit, of whose product a small core would make a branch.
             high[last] = const_barrier(high[last]);
         }
-        let words = const { Self::C_BITS.div_ceil(W) as usize };
-        const_for!(j in 0, words => flat!(folded, N, len + j) = Self::row(&mut folded, j, &high, len, Self::C[j]));
+        let [mut folded, mut top] =
+            Self::product(&high, Self::C, const { Self::C_BITS.div_ceil(W) as usize });
         let mut low = z[0];
         low[N - 1] &= Word::MAX >> Derived::<P, N>::SPARE;
-        let (low, carry) = Self::sum(&folded[0], &low, 0, 0);
-        [low, Self::sum(&folded[1], &[0; N], 0, carry).0]
+        let carry = const_sum(&mut folded, &low, 0, 0);
+        const_sum(&mut top, &[0; N], 0, carry);
+        [folded, top]
     }
 
     #[inline(always)]
     const fn finish(z: &Wide<N>) -> [Word; N] {
-        Self::subtract_once((z[0], z[1][0]))
+        Self::subtract_once(z[0], z[1][0])
     }
 
     /// Any z as a loose element, for R ≡ C < β/4.
     #[inline(always)]
     const fn wrap(z: &Wide<N>) -> [Word; N] {
-        let (mut folded, mut rest, c) = (*z, [[0; N]; 2], Derived::<P, N>::WRAP);
-        let top = Self::row(&mut folded, 0, &z[1], N, c);
-        (rest[0][0], flat!(rest, N, 1)) = multiply_add!(top, c, 0, 0);
+        let (mut shifted, c) = (z[0], Derived::<P, N>::WRAP);
+        let (mut low, mut rest) = ([const_row(&mut shifted, &z[1], c, 0); N], [[0; N]; 2]);
+        const_for!(j in 1, N => low[j] = shifted[j - 1]);
+        (rest[0][0], flat!(rest, N, 1)) = const_product(shifted[N - 1], c);
         // After a carry the sum is at most C², so C more cannot carry again.
-        let (sum, carry) = Self::sum(&folded[0], &rest[0], 0, 0);
+        let carry = const_sum(&mut low, &rest[0], 0, 0);
         rest[1][0] = const_barrier(carry.wrapping_neg()) & c;
-        const_outliner_fence(Self::sum(&sum, &rest[1], 0, 0).0)
+        const_sum(&mut low, &rest[1], 0, 0);
+        const_outliner_fence(low)
     }
 
-    /// (t + word·factor + q·p)/β. With a factor below p, it is below 2p if t is.
+    /// Takes one more word of the other factor into a Montgomery product, and divides by β.
+    ///
+    /// The product is the sum of two parts. The first is the plain product's high limbs, which are below `factor`. The
+    /// second is what its low limbs become once a multiple of p clears them, which is at most p.
     #[inline(always)]
-    const fn step((mut t, top): Long<N>, word: Word, factor: &[Word; N]) -> Long<N> {
-        let (low, mut product_carry) = multiply_add!(word, factor[0], t[0], 0);
-        let q = multiply_add!(low, Derived::<P, N>::NEGATED_INVERSE, 0, 0).0;
-        let mut carry = multiply_add!(q, Self::P[0], low, 0).1;
-        const_for!(j in 1, N => {
-            let low;
-            (low, product_carry) = multiply_add!(word, factor[j], t[j], product_carry);
-            (t[j - 1], carry) = multiply_add!(q, Self::P[j], low, carry);
-        });
-        (t[N - 1], carry) = add_three!(top, product_carry, carry);
-        (t, carry)
+    const fn step([high, cleared]: &mut Wide<N>, word: Word, factor: &[Word; N]) {
+        let low = const_row(high, factor, word, 0);
+        let (word, inverse) = (low.wrapping_add(cleared[0]), Derived::<P, N>::NEGATED_INVERSE);
+        let q =
+            if NO_MULTIPLIER { const_product(word, inverse).0 } else { word.wrapping_mul(inverse) };
+        const_row(cleared, Self::P, q, low);
+    }
+
+    #[inline(always)]
+    const fn join([mut high, cleared]: Wide<N>) -> [Word; N] {
+        let top = const_sum(&mut high, &cleared, 0, 0);
+        Self::subtract_once(high, top)
     }
 
     /// a·factor/R modulo p, for any a and a factor below p.
     #[inline(always)]
     pub const fn montgomery(a: &[Word; N], factor: &[Word; N]) -> [Word; N] {
-        let (mut t, mut i) = (([0; N], 0), 0);
+        let (mut parts, mut i) = ([[0; N]; 2], 0);
         while i < N {
-            (t, i) = (Self::step(t, a[i], factor), i + 1);
+            Self::step(&mut parts, a[i], factor);
+            i += 1;
         }
-        Self::subtract_once(t)
+        Self::join(parts)
     }
 
     /// a·factor/2^(64·K) modulo p, for any a and a factor below p.
     #[inline(always)]
     pub const fn montgomery_64<const K: usize>(a: &[u64; K], factor: &[Word; N]) -> [Word; N] {
-        let (mut t, mut position) = (([0; N], 0), 0);
+        let (mut parts, mut position) = ([[0; N]; 2], 0);
         while position < 64 * K {
             // The word may be a single bit, which the optimiser must not know.
-            t = Self::step(t, const_barrier((a[position >> 6] >> (position & 63)) as Word), factor);
+            Self::step(
+                &mut parts,
+                const_barrier((a[position >> 6] >> (position & 63)) as Word),
+                factor,
+            );
             position += W as usize;
         }
-        Self::subtract_once(t)
+        Self::join(parts)
     }
 }

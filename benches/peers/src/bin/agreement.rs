@@ -1,25 +1,16 @@
-//! Times the `ecdh` example's own code beside whole key agreements from other libraries.
+//! Times `primefold::curves` beside whole key agreements from other libraries, from bytes to bytes.
 
-#[path = "../../../../examples/ecdh/ladder.rs"]
-#[allow(dead_code, reason = "it has more curves")]
-mod ladder;
-#[path = "../../../../examples/ecdh/nist.rs"]
-#[allow(dead_code, reason = "it has more curves")]
-mod nist;
 #[path = "fields/s2n.rs"]
 #[allow(dead_code, reason = "it has more fields")]
 mod s2n;
-#[path = "../../../../examples/ecdh/weierstrass.rs"]
-mod weierstrass;
 
 use std::hint::black_box;
 
-use primefold::fields;
+use primefold::curves::{self, Point, Weierstrass, X25519};
 use primefold::traits::Element;
 use primefold_peers::timing::{Job, race, show};
-use primefold_peers::{Options, jacobian, workload};
+use primefold_peers::{Options, workload};
 use ring::agreement as ring_ecdh;
-use weierstrass::Curve;
 
 /// From the bytes of a secret and of the peer's key to those of the shared secret. A peer's point is in SEC 1's
 /// uncompressed form.
@@ -40,11 +31,12 @@ fn secret(len: usize, seed: usize) -> Vec<u8> {
     (0..len).map(|i| (i * seed) as u8).collect()
 }
 
-fn ours<F: Element, S: Element>(curve: Curve<F, S>) -> Agreement {
-    Box::new(move |secret, peer| {
-        let (x, y) = peer[1..].split_at(F::BYTES);
-        let peer = [x, y].map(|bytes| F::from_be_slice(bytes).unwrap());
-        curve.agree(secret, &peer).unwrap().to_be_bytes().as_ref().to_vec()
+fn ours<C: Weierstrass>() -> Agreement {
+    Box::new(|secret, peer| {
+        let (x, y) = peer[1..].split_at(C::Field::BYTES);
+        let [x, y] = [x, y].map(|bytes| C::Field::from_be_slice(bytes).unwrap());
+        let shared = Point::<C>::new(x, y).unwrap() * C::Scalar::from_be_slice(secret).unwrap();
+        shared.coordinates().unwrap()[0].to_be_bytes().as_ref().to_vec()
     })
 }
 
@@ -93,22 +85,22 @@ fn ring(algorithm: &'static ring_ecdh::Algorithm) -> Agreement {
 }
 
 macro_rules! nist_row {
-    ($name:literal, $field:ident::$form:ident, $curve:expr, $s2n:expr, $ring:expr) => {{
-        let curve = Curve::<fields::$field::$form, fields::$field::Scalar>::new($curve);
-        let len = fields::$field::$form::BYTES;
-        let [x, y] = curve.public_key(&secret(len, 89)).unwrap().map(|x| x.to_be_bytes());
+    ($name:literal, $field:ident, $curve:ty, $s2n:expr, $ring:expr) => {{
+        let len = primefold::fields::$field::Scalar::BYTES;
+        let peer = Point::<$curve>::GENERATOR
+            * primefold::fields::$field::Scalar::reduce_be_bytes(&secret(len, 89));
+        let [x, y] = peer.coordinates().unwrap().map(|x| x.to_be_bytes());
         let rust_crypto: Agreement = Box::new(|secret, peer| {
             let secret = $field::SecretKey::from_slice(secret).unwrap().to_nonzero_scalar();
             let peer = $field::PublicKey::from_sec1_bytes(peer).unwrap();
             $field::ecdh::diffie_hellman(secret, peer.as_affine()).raw_secret_bytes().to_vec()
         });
-        let contenders = [vec![ours(curve)], $s2n, $ring, vec![rust_crypto]];
+        let contenders = [vec![ours::<$curve>()], $s2n, $ring, vec![rust_crypto]];
         Row { name: $name, secret: secret(len, 167), peer: [&[4], &x[..], &y].concat(), contenders }
     }};
 }
 
 fn rows() -> Vec<Row> {
-    type Fe = fields::curve25519::FieldElement;
     let on_arrays = |agree: fn([u8; 32], [u8; 32]) -> [u8; 32]| -> Agreement {
         Box::new(move |secret, peer| {
             agree(secret.try_into().unwrap(), peer.try_into().unwrap()).to_vec()
@@ -117,8 +109,8 @@ fn rows() -> Vec<Row> {
     vec![
         nist_row!(
             "P-256",
-            p256::MontFieldElement,
-            nist::P256,
+            p256,
+            curves::P256,
             vec![
                 s2n!(s2n::P256, 4, p256_montjscalarmul),
                 s2n!(s2n::P256Alt, 4, p256_montjscalarmul_alt)
@@ -127,8 +119,8 @@ fn rows() -> Vec<Row> {
         ),
         nist_row!(
             "P-384",
-            p384::FieldElement,
-            nist::P384,
+            p384,
+            curves::P384,
             vec![
                 s2n!(s2n::P384, 6, p384_montjscalarmul),
                 s2n!(s2n::P384Alt, 6, p384_montjscalarmul_alt)
@@ -137,17 +129,17 @@ fn rows() -> Vec<Row> {
         ),
         nist_row!(
             "P-521",
-            p521::FieldElement,
-            nist::P521,
+            p521,
+            curves::P521,
             vec![s2n!(s2n::P521, 9, p521_jscalarmul), s2n!(s2n::P521Alt, 9, p521_jscalarmul_alt)],
             vec![]
         ),
         Row {
             name: "X25519",
             secret: secret(32, 167),
-            peer: ladder::X25519.public_key::<Fe>(&[89; 32]).to_vec(),
+            peer: X25519.public_key(&[89; 32]).to_vec(),
             contenders: [
-                vec![on_arrays(|secret, peer| ladder::X25519.agree::<Fe>(&secret, &peer))],
+                vec![on_arrays(|secret, peer| X25519.agree(&secret, &peer).unwrap())],
                 vec![s2n!(curve25519_x25519), s2n!(curve25519_x25519_alt)],
                 vec![ring(&ring_ecdh::X25519)],
                 vec![on_arrays(x25519_dalek::x25519)],

@@ -1,61 +1,54 @@
-//! The `ecdh` example's key agreements, from bytes to bytes, exported as `curve_agreement`.
+//! The secret products of `curves`, from bytes to bytes, exported as `curve_agreement` and `curve_public_key`.
 
-#[path = "../../../../examples/ecdh/jacobian.rs"]
-mod jacobian;
-#[path = "../../../../examples/ecdh/ladder.rs"]
-#[allow(dead_code, reason = "it also makes public keys")]
-mod ladder;
-#[path = "../../../../examples/ecdh/nist.rs"]
-#[allow(dead_code, reason = "it has more curves")]
-mod nist;
-#[path = "../../../../examples/ecdh/weierstrass.rs"]
-#[allow(dead_code, reason = "it also makes public keys")]
-mod weierstrass;
+use primefold::curves::{self, Point, Weierstrass};
 
-use primefold::fields;
-
-/// The peer's key is x and then y. If either key is refused, the secret is zero.
+/// A point is x and then y. If either key is refused, the result is zero.
 macro_rules! weierstrass {
-    ($name:ident, $field:ident::$form:ident, $curve:expr) => {
+    ($name:literal, $curve:ty) => {
         const _: () = {
-            use fields::$field::{Scalar, $form as Fe};
-            const CURVE: weierstrass::Curve<Fe, Scalar> = weierstrass::Curve::new($curve);
+            type Fe = <$curve as Weierstrass>::Field;
+            type Scalar = <$curve as Weierstrass>::Scalar;
             type Bytes = [u8; Fe::BYTES];
 
-            #[unsafe(no_mangle)]
-            extern "C" fn $name(out: &mut Bytes, secret: &Bytes, [x, y]: &[Bytes; 2]) {
-                let shared = match [x, y].map(|bytes| Fe::from_be_bytes(bytes).into_option()) {
-                    [Some(x), Some(y)] => CURVE.agree(secret, &[x, y]).unwrap_or(Fe::ZERO),
-                    _ => Fe::ZERO,
-                };
-                *out = shared.to_be_bytes();
+            #[unsafe(export_name = concat!($name, "_agreement"))]
+            extern "C" fn agreement(out: &mut Bytes, secret: &Bytes, peer: &[Bytes; 2]) {
+                let [x, y] = peer.each_ref().map(|bytes| Fe::from_be_bytes(bytes).into_option());
+                let peer = x.zip(y).and_then(|(x, y)| Point::<$curve>::new(x, y).into_option());
+                *out = peer
+                    .map_or([0; Fe::BYTES], |peer| x_of(peer * Scalar::reduce_be_bytes(secret)));
+            }
+
+            fn x_of(point: Point<$curve>) -> Bytes {
+                point.coordinates().unwrap_or([Fe::ZERO; 2])[0].to_be_bytes()
+            }
+
+            #[cfg(feature = "tables")]
+            #[unsafe(export_name = concat!($name, "_public_key"))]
+            extern "C" fn public_key(out: &mut Bytes, secret: &Bytes) {
+                *out = x_of(Point::mul_generator(&Scalar::reduce_be_bytes(secret)));
             }
         };
     };
 }
 
 macro_rules! ladder {
-    ($name:ident, $field:ident, $curve:expr) => {
-        const _: () = {
-            use fields::$field::FieldElement as Fe;
-            type Bytes = [u8; Fe::BYTES];
-
-            #[unsafe(no_mangle)]
-            extern "C" fn $name(out: &mut Bytes, secret: &Bytes, peer: &Bytes) {
-                *out = $curve.agree::<Fe>(secret, peer);
-            }
-        };
+    ($name:ident, $curve:expr, $bytes:literal) => {
+        #[unsafe(no_mangle)]
+        extern "C" fn $name(out: &mut [u8; $bytes], secret: &[u8; $bytes], peer: &[u8; $bytes]) {
+            *out = $curve.agree(secret, peer).unwrap_or([0; $bytes]);
+        }
     };
 }
 
-weierstrass!(p256_agreement, p256::MontFieldElement, nist::P256);
-ladder!(x25519_agreement, curve25519, ladder::X25519);
+weierstrass!("p256", curves::P256);
+ladder!(x25519_agreement, curves::X25519, 32);
 
 #[cfg(feature = "more")]
 const _: () = {
-    weierstrass!(p192_agreement, p192::FieldElement, nist::P192);
-    weierstrass!(p224_agreement, p224::FieldElement, nist::P224);
-    weierstrass!(p384_agreement, p384::FieldElement, nist::P384);
-    weierstrass!(p521_agreement, p521::FieldElement, nist::P521);
-    ladder!(x448_agreement, curve448, ladder::X448);
+    weierstrass!("p192", curves::P192);
+    weierstrass!("p224", curves::P224);
+    weierstrass!("p384", curves::P384);
+    weierstrass!("p521", curves::P521);
+    weierstrass!("secp256k1", curves::Secp256k1);
+    ladder!(x448_agreement, curves::X448, 56);
 };

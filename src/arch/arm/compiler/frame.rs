@@ -22,7 +22,8 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub const EMPTY: Self = Self { table: [0; 48], len: 0, position: 0, depth: 0, saved: 0, reserved: 0 };
+    pub const EMPTY: Self =
+        Self { table: [0; 48], len: 0, position: 0, depth: 0, saved: 0, reserved: 0 };
 
     const fn write(&mut self, bytes: &[u32]) {
         const_for!(i in 0, bytes.len() => self.table[self.len + i] = bytes[i] as u8);
@@ -42,7 +43,14 @@ impl Code {
         let mut position = 0;
         const_for!(i in 0, self.len => position += if self.words[i] > 0xffff { 4 } else { 2 });
         let distance = position - self.frame.position;
-        self.frame.write(&[ADVANCE_LOC2, distance, distance >> 8, DEF_CFA_OFFSET, depth | 0x80, depth >> 7]);
+        self.frame.write(&[
+            ADVANCE_LOC2,
+            distance,
+            distance >> 8,
+            DEF_CFA_OFFSET,
+            depth | 0x80,
+            depth >> 7,
+        ]);
         (self.frame.position, self.frame.depth) = (position, depth);
     }
 

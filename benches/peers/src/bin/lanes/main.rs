@@ -4,9 +4,6 @@
 mod exchanges;
 mod formulas;
 mod intel;
-#[path = "../../../../../examples/ecdh/ladder.rs"]
-#[allow(dead_code, reason = "only the step is used")]
-mod ladder;
 mod operators;
 mod slices;
 

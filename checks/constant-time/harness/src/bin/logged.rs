@@ -34,7 +34,9 @@ extern "C" fn main() -> ! {
     for (_, run) in cases() {
         'operations: for operation in 0.. {
             for secret in (0..).map_while(secret) {
-                let Some((_, digest)) = bracket(*run, operation, &secret) else { break 'operations };
+                let Some((_, digest)) = bracket(*run, operation, &secret) else {
+                    break 'operations;
+                };
                 if answers.next() == Some(&digest.to_le_bytes()) {
                     mark_right();
                 }

@@ -8,10 +8,8 @@
 #[macro_use]
 #[path = "../../../../../benches/peers/src/formula.rs"]
 mod formula;
-#[path = "../../../../../examples/ecdh/jacobian.rs"]
-#[allow(dead_code, reason = "it has more formulas")]
-mod jacobian;
 
+use primefold::__private::{Coefficient, double_inline};
 use primefold::fields;
 use primefold_cost as _;
 
@@ -54,10 +52,10 @@ macro_rules! contender {
         contender!($name, $type, |a, b| a + b, a - b, a * b, a.square(), a.double());
 
         const _: () = {
-            /// The `ecdh` example's, to set beside a peer's own whole routine.
+            /// That of `curves`, to set beside a peer's own whole routine.
             #[unsafe(export_name = concat!($name, "_whole_doubling"))]
             extern "C" fn whole_doubling(point: &mut [$type; 3]) {
-                crate::jacobian::double(point);
+                crate::double_inline(point, &crate::Coefficient::MinusThree);
             }
 
             #[unsafe(export_name = concat!($name, "_inversion"))]
