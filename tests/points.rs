@@ -5,7 +5,7 @@ mod oracle;
 use num_bigint::BigUint;
 use oracle::operands::Seeded;
 use primefold::curves::{self, Point, SignedWindows, Weierstrass, Wnaf, X448, X25519};
-use primefold::traits::Element;
+use primefold::traits::{Arithmetic, Element};
 use primefold::{Fp, fields, prime};
 
 /// None is infinity.

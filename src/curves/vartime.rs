@@ -22,7 +22,6 @@ pub fn multiply_and_add<C: Weierstrass>(
 ) -> Affine<C::Field> {
     let mut row = [[C::Field::ZERO; 2]; 1 << (WIDTH - 2)];
     fill_row::<C, { 1 << (WIDTH - 2) }>(&mut row, point, invert);
-    let v = if point[1] == C::Field::ZERO { &C::Scalar::ZERO } else { v };
     if const { is_tiny::<C>() } {
         sum::<C, 1, 2, 2>([*u], [*v], &row)
     } else if const { has_endomorphism::<C>() } {
@@ -44,6 +43,8 @@ fn sum<C: Weierstrass, const PARTS: usize, const U_WIDTH: usize, const V_WIDTH: 
     v: [C::Scalar; PARTS],
     row: &[Affine<C::Field>],
 ) -> Affine<C::Field> {
+    // If Q is infinity, its row is all zeros, which no sum can take.
+    let v = if at(row, 0)[1] == C::Field::ZERO { [C::Scalar::ZERO; PARTS] } else { v };
     let (u, v) = (u.map(recode::<_, U_WIDTH>), v.map(recode::<_, V_WIDTH>));
     let length = u.iter().zip(&v).fold(0, |most, (u, v)| u.0.length().max(v.0.length()).max(most));
     // None is infinity. As the order is odd, no doubling gives that.
