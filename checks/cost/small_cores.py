@@ -3,15 +3,13 @@
 Usage: small_cores.py [--no-peers] [CORE]...    checks/tools/timing.py has the models. All is at opt-level 3.
 """
 
-import re
-import shutil
 import sys
 from pathlib import Path
 from typing import NamedTuple
 
 import agreements
 import timing
-from cores import ROOT, build, keeping, package_folder
+from cores import build, keeping, package_with_peers
 from machine import RAM, Machine
 
 NAMES = {"thumbv6m": "Cortex-M0+", "thumbv7m": "Cortex-M3", "thumbv8m.main": "Cortex-M33 without DSP"}
@@ -77,19 +75,6 @@ def agreement(core: str, program: Path, curve: str, name: str) -> list[int | Non
     agreements.agree(traced, name, keys)
     spent = timing.by_address(core, program, machine.addresses(f"{name}_agreement", *agreements.ARGUMENTS))
     return [spent.total(), sum(machine.function_sizes.get(address, 0) for address in spent), traced.stack_depth]
-
-
-def package_with_peers() -> str:
-    """A copy of the programs. crrl builds for bare metal only if its hashes lose their default feature, `std`."""
-    folder = ROOT / "target/peers"
-    for source, name in (package_folder("crrl"), "crrl"), (ROOT / PROGRAMS, "programs"):
-        shutil.copytree(source, folder / name, dirs_exist_ok=True)
-    manifest = folder / "crrl/Cargo.toml"
-    manifest.write_text(re.sub(r"(\[dependencies.sha[23]\])", r"\1\ndefault-features = false", manifest.read_text()))
-    shutil.copy(ROOT / "checks/Cargo.lock", folder / "programs")
-    with open(folder / "programs/Cargo.toml", "a") as file:
-        file.write('[workspace]\n[patch.crates-io]\ncrrl.path = "../crrl"\n')
-    return "target/peers/programs"
 
 
 def report(core: str, with_peers: bool) -> None:

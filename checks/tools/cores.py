@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import shutil
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -94,3 +96,16 @@ def package_folder(name: str) -> Path:
         ["cargo", "metadata", "--format-version=1", "--all-features"], cwd=ROOT / "checks"
     )
     return next(Path(p["manifest_path"]).parent for p in json.loads(metadata)["packages"] if p["name"] == name)
+
+
+def package_with_peers() -> str:
+    """A copy of checks/cost/programs. crrl builds for bare metal only if its hashes lose their default feature, `std`."""
+    folder = ROOT / "target/peers"
+    for source, name in (package_folder("crrl"), "crrl"), (ROOT / "checks/cost/programs", "programs"):
+        shutil.copytree(source, folder / name, dirs_exist_ok=True)
+    manifest = folder / "crrl/Cargo.toml"
+    manifest.write_text(re.sub(r"(\[dependencies.sha[23]\])", r"\1\ndefault-features = false", manifest.read_text()))
+    shutil.copy(ROOT / "checks/Cargo.lock", folder / "programs")
+    with open(folder / "programs/Cargo.toml", "a") as file:
+        file.write('[workspace]\n[patch.crates-io]\ncrrl.path = "../crrl"\n')
+    return "target/peers/programs"
