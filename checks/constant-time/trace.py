@@ -4,7 +4,7 @@ A trace is the blocks that run and the addresses that they touch. On Cortex-M3 n
 
 Usage: trace.py [CORE[:OPT_LEVELS[:SET]]]...    With no argument, every core at opt-levels 3, s and z.
 The set of cases is `sample`, `fields`, which has every field and method and takes ten times as long, or
-`agreements`, which has the `ecdh` example's P-256 and X25519.
+`agreements`, which has the products of `curves` on P-256 and X25519.
 """
 
 import time

@@ -7,7 +7,7 @@ from cores import build, keeping
 from machine import RAM, Machine
 
 # Flash, stack and instructions.
-FIRMWARE_LIMITS = {"thumbv6m": (12672, 4048, 4_000_000), "thumbv7em": (14976, 3684, 750_000)}
+FIRMWARE_LIMITS = {"thumbv6m": (12652, 3764, 3_670_425), "thumbv7em": (12996, 3488, 687_617)}
 OPERANDS = RAM, RAM + 1024, RAM + 2048
 failures: list[str] = []
 

@@ -17,7 +17,7 @@ KEY, NONCE, HASH = 3**160, 5**110, 7**91
 SIGNATURE, INPUTS = RAM, RAM + 1024
 PEERS = {"thumbv7em": ["lenngren", "crrl", "rustcrypto"], "thumbv6m": ["crrl", "rustcrypto"]}
 # The most cycles that our signing and our verifying may take.
-LIMITS = {"thumbv7em": (10**9, 10**9), "thumbv6m": (10**9, 10**9)}
+LIMITS = {"thumbv7em": (470_000, 990_000), "thumbv6m": (2_330_000, 5_390_000)}
 failures: list[str] = []
 
 

@@ -87,10 +87,9 @@ pub fn add_sharing_z<F: Arithmetic>(x: &mut F, y: &mut F, [other_x, other_y]: &m
 }
 
 /// Adds a finite affine point to a finite point, in 8 products and 3 squares. If the two are opposite the sum is
-/// infinity, as it should be. If they are equal it is wrong, and its x and z are both zero.
+/// infinity, as it should be. If they are equal it is wrong, and its x and z are both zero. `term` is overwritten.
 #[inline(always)]
-pub fn add<F: Arithmetic>([x, y, z]: &mut Jacobian<F>, term: &Affine<F>) {
-    let mut scaled = *term;
-    rescale(&mut scaled, z);
-    *z *= add_sharing_z(x, y, &mut scaled);
+pub fn add<F: Arithmetic>([x, y, z]: &mut Jacobian<F>, term: &mut Affine<F>) {
+    rescale(term, z);
+    *z *= add_sharing_z(x, y, term);
 }

@@ -53,7 +53,7 @@ impl<C: Weierstrass> Point<C> {
 
     #[inline(never)]
     fn is_on_curve(&self) -> Choice {
-        let [x, y] = self.coordinates;
+        let [x, y] = &self.coordinates;
         let factor = match Of::<C>::COEFFICIENT {
             Coefficient::Zero => x.square(),
             _ => x.square() + C::A,

@@ -18,12 +18,12 @@ use crate::traits::Element;
 #[inline(always)]
 pub fn multiply<C: Weierstrass>(point: &mut Affine<C::Field>, k: &C::Scalar) {
     with_steady_timing(|| {
-        let mut row = [[[C::Field::ZERO; 2]; ENTRIES]];
-        fill_row::<C, ENTRIES>(&mut row[0], point, C::Field::invert_or_zero);
+        let mut row = [const { [C::Field::ZERO; 2] }; ENTRIES];
+        fill_row::<C, ENTRIES>(&mut row, point, C::Field::invert_or_zero);
         if const { has_endomorphism::<C>() } {
-            by_halves::<C>(point, &row[0], k);
+            by_halves::<C>(point, &row, k);
         } else {
-            by_rows::<C>(point, (&row, const { windows::<C>() }), k);
+            by_one_row::<C>(point, &row, k);
         }
     });
 }
@@ -44,22 +44,23 @@ pub fn fill_row<C: Weierstrass, const LEN: usize>(
     let row = &mut row[..const { entries::<C>(LEN) }];
     let mut twice = [point[0], point[1], C::Field::ONE];
     double::<C>(&mut twice);
-    let [x, y, mut z] = twice;
+    let [step @ .., z] = &mut twice;
     row[0] = *point;
-    rescale(&mut row[0], &z);
+    rescale(&mut row[0], z);
     // Each sum leaves 2P with the sum's own z, ready for the next.
-    let (mut step, mut factors) = ([x, y], [C::Field::ZERO; LEN]);
+    let mut factors = [const { C::Field::ZERO }; LEN];
     for i in 1..row.len() {
         row[i] = row[i - 1];
         let [x, y] = &mut row[i];
-        factors[i] = add_sharing_z(x, y, &mut step);
-        z *= &factors[i];
+        factors[i] = add_sharing_z(x, y, step);
+        *z *= &factors[i];
     }
-    let mut inverse = invert(&z);
-    for (entry, factor) in row.iter_mut().zip(&factors).rev() {
+    let mut inverse = invert(z);
+    for (entry, factor) in row.iter_mut().zip(&factors).skip(1).rev() {
         rescale(entry, &inverse);
         inverse *= factor;
     }
+    row[0] = *point;
 }
 
 /// Sets `product` to k·P, where row j holds the odd multiples of 2^(w·passes·j)·P, for windows of w bits.
@@ -94,8 +95,14 @@ fn by_rows<C: Weierstrass>(
     }
 }
 
+/// Sets `product` to k·P, given the odd multiples of P.
+#[inline(never)]
+fn by_one_row<C: Weierstrass>(product: &mut Affine<C::Field>, row: &Row<C::Field>, k: &C::Scalar) {
+    by_rows::<C>(product, (core::slice::from_ref(row), const { windows::<C>() }), k);
+}
+
 /// Sets `product` to k·P = k₀·P + k₁·λ·P, given the odd multiples of P.
-#[inline(always)]
+#[inline(never)]
 fn by_halves<C: Weierstrass>(product: &mut Affine<C::Field>, row: &Row<C::Field>, k: &C::Scalar) {
     let bits = const { half_bits::<C>() as usize + 1 };
     let mut halves = k.split::<C, true>();
@@ -120,19 +127,20 @@ fn look_up<F: Element>(term: &mut Affine<F>, row: &Row<F>, (entry, is_negative):
 
 /// Sets `product` to the sum of each term (j, pass) times 2^(width·pass), for j below `count`. `find` writes that term,
 /// or says that there is none. Only terms (1, 0) and (0, 0), which come last, may meet an exception.
-#[inline(never)]
+#[inline(always)]
 fn sum_terms<C: Weierstrass>(
     product: &mut Affine<C::Field>,
     [count, passes, width]: [usize; 3],
     find: impl Fn(&mut Affine<C::Field>, usize, usize) -> bool,
 ) {
-    let (mut sum, mut is_first) = ([C::Field::ONE; 3], true);
+    let (mut sum, mut is_first) = ([const { C::Field::ZERO }; 3], true);
     for pass in (0..passes).rev() {
         for j in (0..count).rev() {
             if !find(product, j, pass) {
                 continue;
             } else if core::mem::take(&mut is_first) {
                 sum[..2].copy_from_slice(product);
+                sum[2] = C::Field::ONE;
             } else if pass == 0 && j < 2 {
                 add_to_any::<C>(&mut sum, product);
             } else {
@@ -150,14 +158,14 @@ fn sum_terms<C: Weierstrass>(
 
 /// Adds a finite point to any point, by computing each case and selecting one.
 #[inline(always)]
-fn add_to_any<C: Weierstrass>(sum: &mut Jacobian<C::Field>, term: &Affine<C::Field>) {
+fn add_to_any<C: Weierstrass>(sum: &mut Jacobian<C::Field>, term: &mut Affine<C::Field>) {
     let assign = |sum: &mut Jacobian<C::Field>, other: &Jacobian<C::Field>, choice: Choice| {
         sum.iter_mut().zip(other).for_each(|(own, other)| own.conditional_assign(other, choice));
     };
     // Only on a curve with an endomorphism can an earlier sum have been infinity.
     let was_infinity = const { has_endomorphism::<C>() }.then(|| sum[2].is_zero());
-    add(sum, term);
     let mut other = [term[0], term[1], C::Field::ONE];
+    add(sum, term);
     if let Some(was_infinity) = was_infinity {
         assign(sum, &other, was_infinity);
     }

@@ -44,7 +44,7 @@ impl<S: Element, const WIDTH: usize> SignedWindows<S, WIDTH> {
     #[inline(never)]
     pub fn new(scalar: &S) -> Self {
         const { assert!(1 <= WIDTH && WIDTH <= 8, "a signed window has from 1 to 8 bits") };
-        let mut half = (*scalar + S::__ALL_ONES).half();
+        let mut half = (scalar - S::__MINUS_ALL_ONES).half();
         let bits = half.to_le_bytes();
         half.zeroize();
         Self { bits }

@@ -88,7 +88,7 @@ fn add_to_any<C: Weierstrass>(
         *sum = Some([term[0], term[1], C::Field::ONE]);
         return;
     };
-    add(point, &term);
+    add(point, &mut { term });
     if point[2] != C::Field::ZERO {
         return;
     }

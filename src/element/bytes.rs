@@ -52,9 +52,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     pub fn to_le_bytes(&self) -> P::Bytes {
         let mut bytes = Self::MODULUS_BE;
         let words = self.to_integer().map(Word::to_le_bytes);
-        for (byte, value) in bytes.as_mut().iter_mut().zip(words.as_flattened()) {
-            *byte = *value;
-        }
+        bytes.as_mut().copy_from_slice(&words.as_flattened()[..Self::BYTES]);
         bytes
     }
 

@@ -27,7 +27,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         } else {
             index as Word
         };
-        let mut entry = [Self::ZERO; K];
+        let mut entry = [const { Self::ZERO }; K];
         limbs::shared_if_small(
             &mut entry,
             table,

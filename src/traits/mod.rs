@@ -233,9 +233,9 @@ pub trait Element:
     const MODULUS_BE: Self::Bytes;
     /// The method in use.
     const METHOD: Method;
-    /// 2^`BITS` − 1, for signed windows.
+    /// 1 − 2^`BITS`, for signed windows. On a small core a difference takes less code than a sum.
     #[doc(hidden)]
-    const __ALL_ONES: Self;
+    const __MINUS_ALL_ONES: Self;
 
     element!(declared);
 }
@@ -251,8 +251,9 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Fp<P, N, R> {
     const BYTES: usize = Self::BYTES;
     const MODULUS_BE: P::Bytes = Self::MODULUS_BE;
     const METHOD: Method = Self::METHOD;
-    const __ALL_ONES: Self =
-        Self::from_big(&Big::power_of_two(Self::BITS).sub(&Big::ONE).sub(&Derived::<P, N>::VALUE));
+    const __MINUS_ALL_ONES: Self =
+        Self::from_big(&Big::power_of_two(Self::BITS).sub(&Big::ONE).sub(&Derived::<P, N>::VALUE))
+            .const_neg();
 
     element!(forwarded);
 }

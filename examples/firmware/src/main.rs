@@ -34,18 +34,29 @@ static RESET_VECTOR: extern "C" fn() -> ! = reset;
 /// It has a C signature and a name, so that `primefold-verify constant-time` can prove it in the linked firmware.
 #[unsafe(no_mangle)]
 #[inline(never)]
-extern "C" fn agree(answer: &mut Answer, secret: &[u8; 32], [x, y]: &[[u8; 32]; 2]) {
-    *answer = Answer { shared: [0; 32], accepted: 0 };
-    // The peer's key is public, so this may branch on it.
+extern "C" fn agree(answer: &mut Answer, secret: &[u8; 32], peer: &[[u8; 32]; 2]) {
+    let mut point = Point::INFINITY;
+    decode(&mut point, peer);
+    point *= Scalar::reduce_be_bytes(secret);
+    encode(answer, &point);
+}
+
+/// Sets `point` to the peer's key, if that is on the curve. The key is public, so this may branch on it.
+#[inline(never)]
+fn decode(point: &mut Point<P256>, [x, y]: &[[u8; 32]; 2]) {
     let Some(x) = Fe::from_be_bytes(x).into_option() else { return };
     let Some(y) = Fe::from_be_bytes(y).into_option() else { return };
-    let Some(mut point) = Point::<P256>::new(x, y).into_option() else { return };
-    point *= Scalar::reduce_be_bytes(secret);
+    if let Some(key) = Point::new(x, y).into_option() {
+        *point = key;
+    }
+}
+
+/// This and `decode` are calls, so that their frames are gone while the product runs.
+#[inline(never)]
+fn encode(answer: &mut Answer, point: &Point<P256>) {
     let shared = point.coordinates();
-    *answer = Answer {
-        shared: shared.unwrap_or([Fe::ZERO; 2])[0].to_be_bytes(),
-        accepted: shared.is_some().unwrap_u8(),
-    };
+    answer.accepted = shared.is_some().unwrap_u8();
+    answer.shared = shared.unwrap_or(const { [Fe::ZERO; 2] })[0].to_be_bytes();
 }
 
 #[unsafe(no_mangle)]
