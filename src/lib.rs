@@ -76,9 +76,10 @@ pub use prime::{ParseError, Prime};
 pub use primeorder;
 pub use {rand_core, subtle, zeroize};
 
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "primeorder"))]
 #[doc = include_str!("../README.md")]
-struct Readme;
+#[doc = include_str!("../docs/curves.md")]
+struct Manual;
 
 /// What the macros expand to, and what `inspect` and the benchmarks call. Not API: it may change in any release.
 #[doc(hidden)]
