@@ -1,5 +1,5 @@
-//! Says if the compiler is an old one, and names the multiplier of a 32-bit ARM target, which stable Rust shows only
-//! in the target's name and flags. A target that is not listed, like a build without this script, takes the path that
+//! Turns the compiler's version, and the target and its flags, into cfgs. Stable Rust shows the multiplier of a 32-bit ARM
+//! target only in its name and flags. A target that is not listed, like a build without this script, takes the path that
 //! is safe on all.
 
 /// The first prefix that matches decides. `src/arch/arm/cores.rs` says what each multiplier means.
@@ -66,6 +66,22 @@ fn minor_version() -> Option<u32> {
     minor.checked_sub(text.contains("nightly").into())
 }
 
+/// Whether the target or the flags give a cfg this value.
+fn has_cfg(name: &str, value: &str) -> bool {
+    std::env::var(format!("CARGO_CFG_{name}"))
+        .is_ok_and(|values| values.split(',').any(|own| own == value))
+}
+
+/// Whether `Lanes` and `batch` get code for AVX-512. Targets without SSE, such as kernels, cannot compile it.
+fn has_vectors() -> bool {
+    let needed =
+        [("TARGET_ARCH", "x86_64"), ("TARGET_POINTER_WIDTH", "64"), ("TARGET_FEATURE", "sse2")];
+    let refused = [("PRIMEFOLD_BACKEND", "portable"), ("PRIMEFOLD_WORD", "32"), ("MIRI", "")];
+    needed.iter().all(|(name, value)| has_cfg(name, value))
+        && !refused.iter().any(|(name, value)| has_cfg(name, value))
+        && minor_version().is_none_or(|minor| minor >= 89)
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     // A compiler that does not tell is taken as new. If it is not, the build fails, and nothing is silently lost.
@@ -73,6 +89,9 @@ fn main() {
         [86, 89].into_iter().filter(|version| minor_version().is_some_and(|minor| minor < *version))
     {
         println!("cargo::rustc-cfg=primefold_rust_before=\"1.{version}\"");
+    }
+    if has_vectors() {
+        println!("cargo::rustc-cfg=primefold_vectors");
     }
     let [target, flags] =
         ["TARGET", "CARGO_ENCODED_RUSTFLAGS"].map(|name| std::env::var(name).unwrap_or_default());
@@ -90,6 +109,12 @@ fn main() {
             _ => name,
         };
         println!("cargo::rustc-cfg=primefold_target_multiplier=\"{name}\"");
+        // Every core with DSP has Thumb-2. Whoever overrules that may have a core with neither.
+        if name == "dsp"
+            && !["narrow", "long"].iter().any(|other| has_cfg("PRIMEFOLD_MULTIPLIER", other))
+        {
+            println!("cargo::rustc-cfg=primefold_target_thumb2");
+        }
     }
     // Android's `armv7` is in Thumb mode too.
     if target.starts_with("arm") && !target.contains("android") && !flags.contains("+thumb-mode") {

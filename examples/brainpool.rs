@@ -3,14 +3,14 @@
 use ecdsa::signature::{Signer, Verifier};
 use ecdsa::{DigestAlgorithm, EcdsaCurve, Signature, SigningKey};
 use primefold::primeorder::elliptic_curve::Generate;
-use primefold::{Fp, curve, prime};
+use primefold::{curve, field};
 
-prime!(Modulus = "0xA9FB57DB A1EEA9BC 3E660A90 9D838D72 6E3BF623 D5262028 2013481D 1F6E5377");
-prime!(Order = "0xA9FB57DB A1EEA9BC 3E660A90 9D838D71 8C397AA3 B561A6F7 901E0E82 974856A7");
+field!(mod base = "0xA9FB57DB A1EEA9BC 3E660A90 9D838D72 6E3BF623 D5262028 2013481D 1F6E5377");
+field!(mod order = "0xA9FB57DB A1EEA9BC 3E660A90 9D838D71 8C397AA3 B561A6F7 901E0E82 974856A7");
 
 curve!(Brainpool {
-    field: Fp<Modulus, { Modulus::LIMBS }>,
-    scalar: Fp<Order, { Order::LIMBS }>,
+    field: base::FieldElement,
+    scalar: order::FieldElement,
     a: "0x7D5A0975 FC2C3057 EEF67530 417AFFE7 FB8055C1 26DC5C6C E94A4B44 F330B5D9",
     b: "0x26DC5C6C E94A4B44 F330B5D9 BBD77CBF 95841629 5CF7E1CE 6BCCDC18 FF8C07B6",
     generator: (

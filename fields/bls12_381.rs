@@ -1,6 +1,6 @@
 //! The fields of BLS12-381. Its scalars are also the field of Jubjub and Bandersnatch.
 
-field!(
+elements!(
     "0x1a0111ea397fe69a 4b1ba7b6434bacd7 64774b84f38512bf 6730d2a0f6b0f624 1eabfffeb153ffff b9feffffffffaaab",
     Auto,
     generator = 2,

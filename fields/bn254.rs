@@ -1,6 +1,6 @@
 //! The fields of BN254 (alt_bn128). The generators are those of arkworks: halo2curves has 7 for the scalars.
 
-field!(
+elements!(
     "0x30644e72e131a029 b85045b68181585d 97816a916871ca8d 3c208c16d87cfd47",
     Auto,
     generator = 3,

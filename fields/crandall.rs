@@ -6,7 +6,7 @@ macro_rules! crandall {
     ($($module:ident = $prime:literal,)*) => {$(
         #[doc = concat!("The field of ", $prime, ".")]
         pub mod $module {
-            field!($prime, PseudoMersenne);
+            elements!($prime, PseudoMersenne);
         }
     )*};
 }

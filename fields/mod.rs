@@ -15,22 +15,13 @@
 //! ```
 
 // Testing these primes would slow every user's build, so tests/catalogue.rs does it instead.
-macro_rules! field {
+macro_rules! elements {
     ($(#[$advice:meta])* $prime:literal, $method:ident $(, $($options:tt)*)?) => {
         crate::__marker!(
             #[doc = concat!("The prime ", $prime, ".")]
             pub Modulus = $prime $(, $($options)*)?
         );
-
-        #[doc = concat!("An element with [`", stringify!($method), "`](crate::reduction::",
-            stringify!($method), ") reduction.")]
-        #[doc = ""]
-        $(#[$advice])*
-        pub type FieldElement = crate::Fp<Modulus, { Modulus::LIMBS }, crate::reduction::$method>;
-
-        /// An element in [`Montgomery`](crate::reduction::Montgomery) form.
-        pub type MontFieldElement =
-            crate::Fp<Modulus, { Modulus::LIMBS }, crate::reduction::Montgomery>;
+        crate::__elements!($(#[$advice])* $method);
     };
 }
 

@@ -1,6 +1,6 @@
 //! The fields of NIST P-256 (secp256r1, prime256v1).
 
-field!(
+elements!(
     /// [`MontFieldElement`] multiplies faster on x86-64, aarch64 and Cortex-M4 and in WebAssembly, so choose it
     /// for curve arithmetic. On Cortex-M0, M3 and M23 the two forms are about as fast. This one converts to and
     /// from bytes without a product. `Fp<Modulus, { Modulus::LIMBS }>` picks the form for the target.

@@ -1,6 +1,6 @@
 //! The fields of Pallas. Vesta has the same two, exchanged.
 
-field!(
+elements!(
     "2^254 + 0x224698fc094cf91b992d30ed00000001",
     Auto,
     generator = 5,

@@ -1,3 +1,3 @@
 //! The field of the Poly1305 authenticator.
 
-field!("2^130 - 5", PseudoMersenne);
+elements!("2^130 - 5", PseudoMersenne);

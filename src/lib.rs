@@ -3,11 +3,10 @@
 //! hold in debug builds.
 //!
 //! ```
-//! use primefold::{Fp, fields::p256, prime};
+//! use primefold::fields::p256;
 //!
-//! prime!(pub M = "2^255 - 19");
-//! pub type Fe = Fp<M, { M::LIMBS }>;
-//! assert_eq!(Fe::from_u64(2).pow([255]), Fe::from_u64(19));
+//! primefold::field!(pub mod f = "2^255 - 19");
+//! assert_eq!(f::FieldElement::from_u64(2).pow([255]), f::FieldElement::from_u64(19));
 //!
 //! let x = p256::FieldElement::from_u64(7);
 //! assert_eq!(x * x.invert().unwrap(), p256::FieldElement::ONE);
@@ -16,7 +15,7 @@
 //! | To | See |
 //! |---|---|
 //! | use a well-known field | [`fields`] |
-//! | declare your own | [`prime!`] |
+//! | declare your own | [`field!`], [`prime!`] |
 //! | compute, encode and decode | [`Fp`] |
 //! | write code for any field | [`traits`] |
 //! | choose the method | [`reduction`] |
@@ -84,6 +83,7 @@ struct Manual;
 /// What the macros expand to, and what `inspect` and the benchmarks call. Not API: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::arch::{Recipe, thumb_compiler};
     pub use crate::curves::jacobian::{Coefficient, double_inline};
     #[cfg(feature = "primeorder")]
     pub use crate::interop::curve;

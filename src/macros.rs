@@ -36,17 +36,6 @@ macro_rules! const_match {
     }};
 }
 
-/// Keeps the items of the first arm whose condition holds, as `cfg_select!` does from Rust 1.95 on.
-macro_rules! first_cfg {
-    (_ => { $($item:item)* }) => { $($item)* };
-    ($condition:meta => { $($item:item)* } $($rest:tt)*) => {
-        #[cfg($condition)]
-        first_cfg! { _ => { $($item)* } }
-        #[cfg(not($condition))]
-        first_cfg! { $($rest)* }
-    };
-}
-
 /// Item `$index` of two arrays of `$length` items, as one list, for an index that is in range. It has no bounds check,
 /// which firmware could not link. `as_flattened` is a `const fn` only from Rust 1.87 on.
 macro_rules! flat {

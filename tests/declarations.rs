@@ -261,3 +261,28 @@ fn a_prime_may_be_declared_in_a_function_and_is_known_by_value() {
     assert_eq!((M::BITS, M::BYTES), (224, 28));
     assert_eq!(Fp::<M, { M::LIMBS }>::METHOD, Method::Solinas);
 }
+
+#[test]
+fn a_field_takes_one_line_and_the_options_of_a_prime() {
+    primefold::field!(
+        /// In a function, with a doc.
+        pub(crate) mod f = "2^414 - 17"
+    );
+    primefold::field!(mod small = "13", zeta = "9", repr = little_endian, generator = 6,);
+    primefold::field!(#[cfg(any())] mod absent = "8");
+
+    assert_eq!(
+        [f::FieldElement::METHOD, f::MontFieldElement::METHOD],
+        [Method::PseudoMersenne, Method::Montgomery]
+    );
+    assert_eq!(
+        f::FieldElement::from_u64(2).pow([414]).convert(),
+        f::MontFieldElement::from_u64(17)
+    );
+    assert_eq!((f::Modulus::BITS, small::FieldElement::from_u64(14)), (414, Fp::ONE));
+    #[cfg(feature = "ff")]
+    assert_eq!(
+        <small::FieldElement as primefold::ff::PrimeField>::MULTIPLICATIVE_GENERATOR,
+        Fp::from_u64(6)
+    );
+}

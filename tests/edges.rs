@@ -77,7 +77,9 @@ fn a_failing_generator_gives_its_error() {
         }
     }
     assert_eq!(p256::Scalar::try_random(&mut Broken), Err(std::fmt::Error));
-    assert!(p256::Scalar::try_random::<dyn TryRng<Error = Infallible>>(&mut Seeded(1)).is_ok());
+    assert!(
+        p256::Scalar::try_random::<dyn TryRng<Error = Infallible>>(&mut Seeded::new(1)).is_ok()
+    );
 }
 
 #[test]
@@ -94,7 +96,7 @@ fn derives_work_on_a_generic_point() {
 
 #[test]
 fn long_batches_leave_zeros_zero() {
-    let mut rng = Seeded(3);
+    let mut rng = Seeded::new(3);
     for len in [63, 64, 256, 257, 1024, 1100] {
         let element = |i: usize| if i % 97 < 9 { Fp::ZERO } else { p256::Scalar::random(&mut rng) };
         let elements: Vec<_> = (0..len).map(element).collect();

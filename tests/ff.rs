@@ -39,7 +39,8 @@ fn check_contract<F: PrimeField>() {
     let mut repr = F::Repr::default();
     repr.as_mut().copy_from_slice(&in_order::<F>(&p.to_bytes_be()));
     assert!(F::from_repr(repr).into_option().is_none());
-    let x = (0..).map(|seed| F::random(&mut Seeded(seed))).find(|x| !x.is_zero_vartime()).unwrap();
+    let x =
+        (0..).map(|seed| F::random(&mut Seeded::new(seed))).find(|x| !x.is_zero_vartime()).unwrap();
     assert_eq!(F::from_repr(x.to_repr()).unwrap(), x);
     assert_eq!(bool::from(x.is_odd()), integer(x).bit(0));
     assert_eq!([x.pow([3]), x.pow_vartime([3])], [x.cube(); 2]);
@@ -139,7 +140,7 @@ fn declared_primes_of_any_size_meet_the_contract() {
 
 #[test]
 fn uniform_bytes_are_little_endian_and_of_any_allowed_length() {
-    let bytes = Seeded(5).bytes(200);
+    let bytes = Seeded::new(5).bytes(200);
     let wanted = |len: usize| BigUint::from_bytes_le(&bytes[..len]) % modulus::<p256::Scalar>();
     assert_eq!(
         integer(p256::Scalar::from_uniform_bytes(bytes.first_chunk::<48>().unwrap())),
@@ -245,7 +246,7 @@ fn a_declared_zeta_replaces_only_the_cube_root() {
 fn bits_are_those_of_the_integer() {
     use primefold::ff::PrimeFieldBits;
     type F = p521::MontFieldElement;
-    let x = F::random(&mut Seeded(2));
+    let x = F::random(&mut Seeded::new(2));
     for (bits, wanted) in [(x.to_le_bits(), integer(x)), (F::char_le_bits(), modulus::<F>())] {
         assert!(bits.len() >= 521 && (0..).zip(bits).all(|(i, bit)| bit == wanted.bit(i)));
     }

@@ -47,8 +47,8 @@ fn check_small_curve<C: Weierstrass>(n: usize) {
     let multiples: Vec<Model> =
         std::iter::successors(Some(None), |last| Some(add::<C>(last, &g))).take(n).collect();
     let scalar = |k: usize| C::Scalar::from_u64(k as u64);
-    for k in 0..n {
-        assert_eq!(model(Point::<C>::mul_generator(&scalar(k))), multiples[k], "{k}");
+    for (k, multiple) in multiples.iter().enumerate() {
+        assert_eq!(&model(Point::<C>::mul_generator(&scalar(k))), multiple, "{k}");
     }
     for m in [0, 1, 2, n / 3, n - 1] {
         let q = Point::<C>::mul_generator(&scalar(m));
@@ -111,7 +111,7 @@ small_curves! {
 }
 
 fn check_large_curve<C: Weierstrass>() {
-    let (g, mut rng) = (Point::<C>::GENERATOR, Seeded(3));
+    let (g, mut rng) = (Point::<C>::GENERATOR, Seeded::new(3));
     let [m, u, v] = [(); 3].map(|()| C::Scalar::random(&mut rng));
     let (q, wanted) = (Point::mul_generator(&m), times::<C>(&m, &model(g)));
     assert_eq!((model(q), g * m), (wanted, q));
@@ -225,7 +225,7 @@ fn digits_spell_the_scalar() {
     }
     prime!(Byte = "251");
     (0..251).map(Fp::<Byte, 1>::from_u64).for_each(check);
-    let mut rng = Seeded(4);
+    let mut rng = Seeded::new(4);
     for small in -4..4 {
         check(fields::p521::Scalar::from_i64(small));
         check(fields::p521::Scalar::random(&mut rng));
@@ -236,7 +236,7 @@ fn digits_spell_the_scalar() {
 
 #[test]
 fn x25519_equals_dalek_and_refuses_small_orders() {
-    let mut rng = Seeded(5);
+    let mut rng = Seeded::new(5);
     let mut bytes = || <[u8; 32]>::try_from(rng.bytes(32)).unwrap();
     for (secret, peer) in [([0; 32], [0xff; 32]), ([0xff; 32], bytes()), (bytes(), bytes())] {
         assert_eq!(X25519.agree(&secret, &peer).unwrap(), x25519_dalek::x25519(secret, peer));

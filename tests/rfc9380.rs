@@ -29,7 +29,7 @@ fn each_vector(suite: &str, check: impl Fn(&[u8], &[u8], &Value)) {
 }
 
 fn hex(bytes: &[u8]) -> String {
-    bytes.iter().fold("0x".to_owned(), |text, byte| format!("{text}{byte:02x}"))
+    format!("0x{}", hex::encode(bytes))
 }
 
 macro_rules! to_the_point {

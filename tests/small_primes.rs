@@ -29,7 +29,7 @@ fn exhaust(subject: Box<dyn Subject>) {
     if p < 300 {
         let mut seen = vec![false; p as usize];
         for seed in 0..12 * u64::from(p) {
-            seen[usize::try_from(field.run(Op::Random(Seeded(seed)), &[]).integer).unwrap()] = true;
+            seen[usize::try_from(field.run(Op::Random(seed), &[]).integer).unwrap()] = true;
         }
         assert!(seen.iter().all(|&seen| seen), "`random` misses a residue");
     }

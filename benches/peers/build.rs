@@ -1,7 +1,6 @@
 //! Assembles s2n-bignum's routines from the sources inside the `aws-lc-sys` package.
 
 use std::path::Path;
-use std::process::Command;
 
 /// Each folder, and its routines. A `*` stands for both the ADX version and the `_alt` one.
 const ROUTINES: [(&str, &str); 7] = [
@@ -34,13 +33,12 @@ fn main() {
     if std::env::var("CARGO_CFG_TARGET_ARCH").as_deref() != Ok("x86_64") {
         return;
     }
-    let metadata = Command::new(env!("CARGO")).args(["metadata", "--format-version=1"]).output();
-    let metadata: serde_json::Value = serde_json::from_slice(&metadata.expect("cargo runs").stdout)
-        .expect("cargo gives metadata");
-    let packages = metadata["packages"].as_array().expect("the metadata lists packages");
-    let package = packages.iter().find(|package| package["name"] == "aws-lc-sys");
-    let manifest = package.and_then(|package| package["manifest_path"].as_str());
-    let root = Path::new(manifest.expect("aws-lc-sys is a dependency"))
+    let metadata = cargo_metadata::MetadataCommand::new().exec().expect("cargo gives metadata");
+    let package = metadata.packages.iter().find(|package| package.name == "aws-lc-sys");
+    let root = package
+        .expect("aws-lc-sys is a dependency")
+        .manifest_path
+        .as_std_path()
         .with_file_name("aws-lc/third_party/s2n-bignum/s2n-bignum-imported");
 
     // The sources include AWS-LC's list of symbol prefixes. An empty one keeps the plain names.

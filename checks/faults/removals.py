@@ -103,10 +103,11 @@ def build(edited: dict[Path, str], test: str, flags: str = "", emulated: bool = 
     cargo = [str(ROOT / "checks/tools/cross-cargo") if emulated else "cargo", "rustc", "--profile=test", "--quiet"]
     cargo += ["-Zbuild-std", "-Zbuild-std-features=panic-unwind", f"--target={AARCH64}"] * emulated
     # A wrong value must be caught as it would be in a release build, not by an overflow check or an assertion.
-    wrapper = COPY / f"rustc-{len(flags)}"
-    wrapper.write_text(f'#!/bin/sh\nexec "$@" --cap-lints=allow -Coverflow-checks=no {flags}\n')
+    wrapper = COPY / "rustc"
+    wrapper.write_text('#!/bin/sh\nexec "$@" --cap-lints=allow -Coverflow-checks=no\n')
     wrapper.chmod(0o755)
     variables = {"RUSTC_WORKSPACE_WRAPPER": str(wrapper), "CARGO_PROFILE_DEV_DEBUG": "0", "RUSTC_BOOTSTRAP": "1"}
+    variables["RUSTFLAGS"] = flags
     if emulated:
         # Calls are slow in qemu, so they are inlined in MIR, in the standard library too.
         variables["RUSTFLAGS"] = "-Zmir-opt-level=2 -Zinline-mir -Zub-checks=no"
@@ -145,7 +146,7 @@ def main(arguments: list[str]) -> int:
         return 0
     steps = list(read_steps(arguments))
     left = [step for step in steps if step.line[0] != "!" and "aarch64" not in step.file.parts]
-    for flags in "", "--cfg 'primefold_word=\"32\"'":
+    for flags in "", '--cfg primefold_word="32"':
         for test in "--lib", "--test=fields":
             left = survivors(left, test, flags)
     left += survivors([step for step in steps if "aarch64" in step.file.parts], "--lib", emulated=True)

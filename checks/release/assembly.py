@@ -11,6 +11,7 @@ from cores import ROOT
 
 # Each of these emits at most one instruction. Any other directive is refused.
 HARMLESS = {"if", "elseif", "else", "endif", "inst"}
+HARMLESS |= {"fnstart", "fnend", "cfi_sections", "cfi_startproc", "cfi_endproc"}
 
 
 def without_naked_blocks(source: str) -> str:

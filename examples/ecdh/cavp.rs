@@ -14,7 +14,8 @@ pub struct Case {
 
 /// The file's cases, or what is wrong with which line.
 pub fn parse(file: &[u8]) -> Result<Vec<Case>, String> {
-    let text = decode(file).replace("\r\n", "\n").replace('\r', "\n");
+    // A byte-order mark overrules UTF-8.
+    let text = encoding_rs::UTF_8.decode(file).0.replace("\r\n", "\n").replace('\r', "\n");
     let (mut cases, mut curve, mut open) = (Vec::new(), None, None::<Open>);
     for (line, content) in (1..).zip(text.lines()) {
         let content = content.trim_start_matches('\u{feff}').trim();
@@ -75,20 +76,7 @@ impl Open {
     }
 }
 
-/// UTF-16 if the file starts with its byte-order mark, and else UTF-8.
-fn decode(file: &[u8]) -> String {
-    let unit = match file {
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        _ => return String::from_utf8_lossy(file).into_owned(),
-    };
-    let units: Vec<u16> = file.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect();
-    String::from_utf16_lossy(&units)
-}
-
-fn integer(hex: &str) -> Option<Vec<u8>> {
-    let digits =
-        hex.trim_start_matches('0').chars().map(|c| c.to_digit(16).map(|digit| digit as u8));
-    let digits: Vec<u8> = digits.collect::<Option<_>>().filter(|_| !hex.is_empty())?;
-    Some(digits.rchunks(2).rev().map(|pair| pair.iter().fold(0, |byte, d| byte << 4 | d)).collect())
+fn integer(text: &str) -> Option<Vec<u8>> {
+    let digits = text.trim_start_matches('0');
+    hex::decode("0".repeat(digits.len() & 1) + digits).ok().filter(|_| !text.is_empty())
 }

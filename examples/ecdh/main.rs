@@ -7,10 +7,11 @@ mod cavp;
 #[cfg(test)]
 mod tests;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
+use clap::Parser;
 use primefold::curves::{Ladder, P192, P224, P256, P384, P521, Point, Weierstrass, X448, X25519};
 use primefold::fields::{p192, p224, p256, p384, p521};
 use primefold::reduction::{Method, Montgomery};
@@ -171,12 +172,16 @@ fn check_file(path: &Path) -> Result<(), String> {
     Ok(())
 }
 
+/// Agrees fresh keys on seven curves, and prints the times.
+#[derive(Parser)]
+#[command(name = "ecdh")]
+struct Arguments {
+    /// A NIST CAVP ECC CDH file, whose cases to check instead.
+    file: Option<PathBuf>,
+}
+
 fn main() -> ExitCode {
-    let outcome = match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
-        [] => agree_fresh_keys(),
-        [path] if path != "--help" && path != "-h" => check_file(path.as_ref()),
-        _ => Err("usage: ecdh [NIST CAVP ECC CDH file]".to_owned()),
-    };
+    let outcome = Arguments::parse().file.map_or_else(agree_fresh_keys, |path| check_file(&path));
     outcome
         .inspect_err(|error| eprintln!("{error}"))
         .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)

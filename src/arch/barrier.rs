@@ -10,12 +10,14 @@ use super::{Double, Word};
 /// The word goes in at its own width. A 32-bit mask that is widened on its way is no longer all
 /// ones, so LLVM makes it a choice between two constants, and in a loop on x86-64 a branch.
 #[inline(always)]
-pub fn barrier(value: Word) -> Word {
-    hide(value)
-}
-
-first_cfg! {
-    all(
+#[allow(
+    asm_sub_register,
+    unreachable_code,
+    unused_mut,
+    reason = "the template is a comment, on some targets"
+)]
+pub fn barrier(mut value: Word) -> Word {
+    #[cfg(all(
         any(
             target_arch = "x86",
             target_arch = "x86_64",
@@ -25,26 +27,15 @@ first_cfg! {
             target_arch = "riscv64",
         ),
         not(miri),
-    ) => {
-        #[inline(always)]
-        #[allow(asm_sub_register, reason = "the template is a comment")]
-        fn hide(mut value: Word) -> Word {
-            // SAFETY: the template is a comment, so nothing runs and the register is unchanged.
-            unsafe {
-                core::arch::asm!("/* {0} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
-            }
-            value
-        }
+    ))]
+    // SAFETY: the template is a comment, so nothing runs and the register is unchanged.
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags));
+        return value;
     }
-    target_arch = "wasm32" => {
-        #[inline(always)]
-        fn hide(value: Word) -> Word {
-            value.wrapping_add(hidden_zero())
-        }
-    }
-    _ => {
-        use core::hint::black_box as hide;
-    }
+    #[cfg(target_arch = "wasm32")]
+    return value.wrapping_add(hidden_zero());
+    core::hint::black_box(value)
 }
 
 /// Returns a word product as it is. Where the block is there, the compiler must compute both words before

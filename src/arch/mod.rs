@@ -15,76 +15,61 @@ mod hints;
 mod instructions;
 mod kernels;
 mod plan;
+pub mod thumb_compiler;
 mod timing;
 mod tuning;
 mod word;
 mod workarounds;
 
-first_cfg! {
-    all(
-        target_arch = "x86_64",
-        target_pointer_width = "64",
-        not(any(primefold_backend = "portable", primefold_word = "32", miri)),
-    ) => {
-        mod x86_64;
-        pub use x86_64::{Native, TUNING};
-    }
-    all(
-        target_arch = "aarch64",
-        target_pointer_width = "64",
-        not(any(primefold_backend = "portable", primefold_word = "32", miri)),
-    ) => {
-        mod aarch64;
-        pub use aarch64::{Native, TUNING};
-    }
-    // This holds under the overrides too, since constant time needs it.
-    all(target_arch = "arm", not(miri)) => {
-        mod arm;
-        pub use arm::{Native, TUNING};
-    }
-    target_arch = "wasm32" => {
-        mod wasm;
-        pub use wasm::{Native, TUNING};
-    }
-    _ => {
-        mod generic;
-        pub use generic::{Native, TUNING};
-    }
-}
+#[cfg(all(
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    not(any(primefold_backend = "portable", primefold_word = "32", miri))
+))]
+mod x86_64;
+#[cfg(all(
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    not(any(primefold_backend = "portable", primefold_word = "32", miri))
+))]
+pub use x86_64::{Native, TUNING};
 
-first_cfg! {
-    all(test, target_pointer_width = "64", not(any(primefold_word = "32", primefold_rust_before = "1.89"))) => {
-        mod vector_model;
-        pub use vector_model::{Ifma, Vector};
+#[cfg(all(
+    target_arch = "aarch64",
+    target_pointer_width = "64",
+    not(any(primefold_backend = "portable", primefold_word = "32", miri))
+))]
+mod aarch64;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_pointer_width = "64",
+    not(any(primefold_backend = "portable", primefold_word = "32", miri))
+))]
+pub use aarch64::{Native, TUNING};
 
-        macro_rules! if_vectors {
-            ({ $($yes:item)* } else { $($no:item)* }) => { $($yes)* };
-        }
-    }
-    // Targets without SSE, such as kernels, cannot compile the vectors.
-    all(
-        target_arch = "x86_64",
-        target_pointer_width = "64",
-        target_feature = "sse2",
-        not(any(primefold_backend = "portable", primefold_word = "32", miri, primefold_rust_before = "1.89")),
-    ) => {
-        pub use x86_64::{Ifma, Vector};
+// This holds under the overrides too, since constant time needs it.
+#[cfg(all(target_arch = "arm", not(miri)))]
+mod arm;
+#[cfg(all(target_arch = "arm", not(miri)))]
+pub use arm::{Native, TUNING};
 
-        /// Keeps the first group of items in a build that has the vector backend, else the second.
-        macro_rules! if_vectors {
-            ({ $($yes:item)* } else { $($no:item)* }) => { $($yes)* };
-        }
-    }
-    _ => {
-        macro_rules! if_vectors {
-            ({ $($yes:item)* } else { $($no:item)* }) => { $($no)* };
-        }
-    }
-}
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+#[cfg(target_arch = "wasm32")]
+pub use wasm::{Native, TUNING};
 
-pub(crate) use if_vectors;
+// An import by name takes precedence over one by `*`, so this serves only where none of those above does.
+#[allow(dead_code, reason = "another backend may serve")]
+mod generic;
+#[allow(unused_imports, reason = "another backend may serve")]
+pub use generic::*;
 
-if_vectors!({ pub const MAY_HAVE_VECTORS: bool = true; } else { pub const MAY_HAVE_VECTORS: bool = false; });
+#[cfg(all(primefold_vectors, test))]
+mod vector_model;
+#[cfg(all(primefold_vectors, test))]
+pub use vector_model::{Ifma, Vector};
+#[cfg(all(primefold_vectors, not(test)))]
+pub use x86_64::ifma::{Ifma, Vector};
 
 /// Whether the target is a microcontroller, whose tables should be small.
 pub const LITTLE_FLASH: bool =
@@ -100,7 +85,7 @@ pub use barrier::{barrier, pin, pin_column};
 pub use hints::{cold_path, const_barrier, const_barriers, select_unpredictable};
 pub use instructions::{End, Instructions};
 pub use kernels::{Constant, Dense, Kernels};
-pub use plan::{Plan, Recipe, Routines, Stored};
+pub use plan::{Plan, Recipe, Routines};
 pub use timing::with_steady_timing;
 pub use tuning::{Multiplier, Tuning};
 pub use word::{Double, Signed, SignedDouble, Word};

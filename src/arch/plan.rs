@@ -6,43 +6,29 @@ use core::ops::Range;
 use super::Word;
 
 /// A reduction of a product z of two elements. `reduction` has the identities and their bounds.
-#[derive(Clone, Copy)]
-#[allow(dead_code, reason = "only some backends read it")]
-pub enum Recipe<const N: usize> {
+#[derive(Clone, Copy, Debug)]
+pub enum Recipe {
     /// (z + Q·m)/R for m = p, or (z + Q·m)/R − Q for m = R − p, corrected to below p.
     Montgomery {
-        modulus: [Word; N],
         /// Whether m = R − p.
         complemented: bool,
-        /// m, or m + 1 if m ≡ −1 modulo β.
-        row: [Word; N],
-        /// −1/m modulo β.
-        inverse: Word,
     },
-    /// Two folds at bit n, for p = 2^n − c with c² < 2^n.
-    Fold { n: u32, c: [Word; N] },
-    /// Folds to any integer below R, where R/2 ≡ `half_wrap` < β/8.
-    Loose { half_wrap: Word },
+    /// Two folds at bit n, for p = 2^n − c with c² < 2^n. With no spare bit, it takes any z to below R.
+    Fold,
+    /// Folds to any integer below R, where R/2 is congruent to less than β/8.
+    Loose,
     /// Solinas's reduction modulo P-256, to below p.
-    P256 { modulus: [Word; N] },
-}
-
-/// The integers that stand for elements.
-#[derive(Clone, Copy)]
-#[allow(dead_code, reason = "only some backends read it")]
-pub enum Stored<const N: usize> {
-    /// Those below this prime.
-    Below([Word; N]),
-    /// All below R, where R ≡ `wrap` < β/4.
-    Loose { wrap: Word },
+    P256,
 }
 
 /// A type that stands for one method on one prime.
 #[allow(dead_code, reason = "only some backends read it")]
 pub trait Plan<const N: usize> {
-    const STORED: Stored<N>;
+    const MODULUS: [Word; N];
+    /// Whether any integer below R stands for an element, and not only those below p. Then R mod p is below β/4.
+    const LOOSE: bool;
     /// None if the method is not one of the recipes.
-    const RECIPE: Option<Recipe<N>>;
+    const RECIPE: Option<Recipe>;
 }
 
 /// Whole operations, each in one routine. A value of the type is proof that this build has them.

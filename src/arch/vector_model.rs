@@ -1,6 +1,6 @@
 //! A portable model of `x86_64::ifma`, which has the meaning of each operation.
 //!
-//! The unit tests run the vector algorithms on it, so that they are tested on any 64-bit machine. The tests in
+//! The unit tests run the vector algorithms on it, so that they are tested on any x86-64 machine. The tests in
 //! `tests/` link the real library, and run them on the CPU if it can.
 
 use core::array::from_fn;

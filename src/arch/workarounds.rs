@@ -10,7 +10,7 @@ const RISC_V: bool = cfg!(all(any(target_arch = "riscv32", target_arch = "riscv6
 /// 2^32 − 2^k. The two words are two instructions anyway.
 pub const SEPARATE_LOW_PRODUCT: bool = RISC_V;
 
-/// Returns the limbs as they are. An operation that computes an element's limbs passes them through here last.
+/// Returns the limbs as they are. The arithmetic of `reduction::dispatch`, the selections and the GCD end with it.
 ///
 /// At opt-level z, LLVM's outliner moves the common end of two functions into a third, and jumps there
 /// through `t1` even if `t1` holds a value (llvm/llvm-project#177126). It moves no assembly, and

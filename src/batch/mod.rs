@@ -12,7 +12,14 @@
 //! | [`dot`] | 5 | 7 |
 //! | [`invert`] | 46 | 62 |
 
-crate::arch::if_vectors!({ #[clippy::msrv = "1.89"] mod vectors; } else { mod no_vectors; use no_vectors as vectors; });
+#[cfg(not(primefold_vectors))]
+mod no_vectors;
+#[cfg(primefold_vectors)]
+#[clippy::msrv = "1.89"]
+mod vectors;
+
+#[cfg(not(primefold_vectors))]
+use no_vectors as vectors;
 
 use crate::element::Fp;
 use crate::prime::Prime;

@@ -2,11 +2,20 @@
 
 /// Stamps out `+`, `-`, `*`, their assigning forms and negation for `$type<P, N, R>`, on every mix of
 /// values and references. It calls the functions `add`, `sub` and `mul` of the module that uses it. `*=` may
-/// have code of its own.
+/// have code of its own. Or it calls the type's own `sum`, `difference` and `product`.
 macro_rules! operators {
-    ($type:ident) => {
-        operators!($type, |a, b| *a = mul(a, b));
+    ($type:ident, by its methods) => {
+        const _: () = {
+            operators!(@functions $type, add sum, sub difference, mul product);
+            operators!($type, |a, b| *a = mul(a, b));
+        };
     };
+    (@functions $type:ident, $($name:ident $method:ident),*) => {$(
+        #[inline(always)]
+        fn $name<P: Prime<N>, const N: usize, R: Reduction>(a: &$type<P, N, R>, b: &$type<P, N, R>) -> $type<P, N, R> {
+            $type::$method(a, b)
+        }
+    )*};
     ($type:ident, |$a:ident, $b:ident| $assignment:expr) => {
         operators!($type, without products);
         operators!(@one $type, Mul mul, MulAssign mul_assign |$a, $b| $assignment);

@@ -1,34 +1,32 @@
 //! `Lanes` inside `Lanes::run`, where the CPU is known to have vectors.
 
 use core::fmt;
-use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use core::ops::Deref;
 
 use subtle::Choice;
 use zeroize::Zeroize;
 
-use super::{LaneBackend, Lanes, bits_of};
+use super::{Lanes, bits_of};
 use crate::arch::Ifma;
-use crate::element::{Fp, operators};
+use crate::element::Fp;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
 
 /// Lanes whose operations do not ask the CPU, and can be inlined into a vector function.
 #[derive(Clone, Copy)]
 pub struct Fused<P: Prime<N>, const N: usize, R: Reduction> {
-    lanes: Lanes<P, N, R>,
-    ifma: Ifma,
+    pub(super) lanes: Lanes<P, N, R>,
+    pub(super) ifma: Ifma,
 }
 
-/// The `Fused` of `$work` on `$a`'s lanes and `$b`.
-macro_rules! fused {
-    ($a:expr, $b:expr, |$ifma:ident, $x:ident, $y:pat_param| $work:expr) => {
-        $a.ifma.run_inline(
-            &$a.lanes,
-            $b,
-            #[inline(always)]
-            |$ifma, $x, $y| Fused { lanes: $work, ifma: $ifma },
-        )
-    };
+/// This lets the vector algorithms take either type.
+impl<P: Prime<N>, const N: usize, R: Reduction> Deref for Fused<P, N, R> {
+    type Target = Lanes<P, N, R>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Lanes<P, N, R> {
+        &self.lanes
+    }
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Fused<P, N, R> {
@@ -40,38 +38,13 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fused<P, N, R> {
     }
 
     #[inline(always)]
-    pub fn store(&self) -> Lanes<P, N, R> {
-        self.lanes
-    }
-
-    #[inline(always)]
     pub fn splat(element: Fp<P, N, R>) -> Self {
         Self::load(&Lanes::splat(element))
     }
 
     #[inline(always)]
-    pub fn square(&self) -> Self {
-        fused!(self, (), |ifma, a, ()| ifma.square(a))
-    }
-
-    #[inline(always)]
     pub fn double(&self) -> Self {
-        add(self, self)
-    }
-
-    #[inline(always)]
-    pub fn half(&self) -> Self {
-        fused!(self, (), |ifma, a, ()| ifma.half(a))
-    }
-
-    #[inline(always)]
-    pub fn mul_small(&self, factor: u32) -> Self {
-        fused!(self, factor, |ifma, a, factor| ifma.mul_small(a, factor))
-    }
-
-    #[inline(always)]
-    pub fn blend(a: &Self, b: &Self, bits: u8) -> Self {
-        fused!(a, (&b.lanes, bits), |ifma, a, (b, bits)| ifma.blend(a, b, bits))
+        self + self
     }
 
     #[inline(always)]
@@ -87,18 +60,6 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fused<P, N, R> {
         Self { lanes: self.lanes.invert_or_zero(), ifma: self.ifma }
     }
 }
-
-macro_rules! functions {
-    ($($name:ident)*) => {$(
-        #[inline(always)]
-        fn $name<P: Prime<N>, const N: usize, R: Reduction>(a: &Fused<P, N, R>, b: &Fused<P, N, R>) -> Fused<P, N, R> {
-            fused!(a, &b.lanes, |ifma, a, b| LaneBackend::$name(ifma, a, b))
-        }
-    )*};
-}
-
-functions!(add sub mul);
-operators!(Fused);
 
 impl<P: Prime<N>, const N: usize, R: Reduction> From<[Fp<P, N, R>; 8]> for Fused<P, N, R> {
     #[inline(always)]

@@ -1,40 +1,18 @@
 //! Eight elements at once.
 
-mod arithmetic;
+#[cfg(primefold_vectors)]
+pub(crate) mod fused;
+mod operations;
 mod scalar;
 #[cfg(test)]
 mod tests;
-
-crate::arch::if_vectors!({
-    pub(crate) mod fused;
-    pub(crate) mod vector;
-
-    /// Evaluates `$work` on two operands, with `$path` bound to the vector path if this CPU has it,
-    /// and else to the scalar one.
-    ///
-    /// Lanes are large. The compiler passes and returns them without copies only if the operands are
-    /// arguments and not captures, and the caller sees one call: so each operation is `inline(never)`.
-    macro_rules! on_best_path {
-        ($a:expr, $b:expr, |$path:ident, $x:pat_param, $y:pat_param| $work:expr) => {
-            match $crate::arch::Ifma::detect() {
-                Some(ifma) => ifma.run($a, $b, #[inline(always)] |$path, $x, $y| $work),
-                None => $crate::lanes::scalar::run($a, $b, #[inline(always)] |$path, $x, $y| $work),
-            }
-        };
-    }
-} else {
-    macro_rules! on_best_path {
-        ($a:expr, $b:expr, |$path:ident, $x:pat_param, $y:pat_param| $work:expr) => {{
-            let ($path, $x, $y) = ($crate::lanes::scalar::Scalar, $a, $b);
-            $work
-        }};
-    }
-});
-use on_best_path;
+#[cfg(primefold_vectors)]
+pub(crate) mod vector;
 
 use core::fmt;
 use core::marker::PhantomData;
 
+use operations::on_best_path;
 use subtle::Choice;
 
 use crate::arch::{Backend, VectorAlignment};
@@ -66,21 +44,6 @@ pub struct Lanes<P: Prime<N>, const N: usize, R: Reduction = Auto> {
     _alignment: VectorAlignment,
 }
 
-/// One layout of eight elements, and the arithmetic on it.
-trait LaneBackend<P: Prime<N>, const N: usize, R: Reduction>: Copy {
-    fn backend(self) -> Backend;
-    fn pack(self, elements: &[Fp<P, N, R>; 8]) -> Lanes<P, N, R>;
-    fn unpack(self, a: &Lanes<P, N, R>) -> [Fp<P, N, R>; 8];
-    fn add(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R>;
-    fn sub(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R>;
-    fn mul(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R>;
-    fn square(self, a: &Lanes<P, N, R>) -> Lanes<P, N, R>;
-    fn repeat(self, element: &Fp<P, N, R>) -> Lanes<P, N, R>;
-    fn half(self, a: &Lanes<P, N, R>) -> Lanes<P, N, R>;
-    fn mul_small(self, a: &Lanes<P, N, R>, factor: u32) -> Lanes<P, N, R>;
-    fn blend(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>, bits: u8) -> Lanes<P, N, R>;
-}
-
 /// Bit i is `choices[i]`.
 #[inline(always)]
 fn bits_of(choices: [Choice; 8]) -> u8 {
@@ -102,13 +65,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
 
     /// `element` in every lane.
     pub fn splat(element: Fp<P, N, R>) -> Self {
-        on_best_path!(&element, (), |path, element, ()| path.repeat(element))
-    }
-
-    /// Each lane's square.
-    #[inline(never)]
-    pub fn square(&self) -> Self {
-        on_best_path!(self, (), |path, a, ()| path.square(a))
+        on_best_path!(repeat(&element))
     }
 
     /// Twice each lane.
@@ -117,29 +74,10 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
         self + self
     }
 
-    /// Half of each lane.
-    #[inline(never)]
-    pub fn half(&self) -> Self {
-        on_best_path!(self, (), |path, a, ()| path.half(a))
-    }
-
-    /// Each lane times `factor`, which may be secret.
-    #[inline(never)]
-    pub fn mul_small(&self, factor: u32) -> Self {
-        on_best_path!(self, factor, |path, a, factor| path.mul_small(a, factor))
-    }
-
     /// Lane i of `a` where `choices[i]` is 0 and of `b` where it is 1, as in `conditional_select`.
     #[inline]
     pub fn select(a: &Self, b: &Self, choices: [Choice; 8]) -> Self {
         Self::blend(a, b, bits_of(choices))
-    }
-
-    /// [`select`](Self::select) by the bits of one byte, which may be secret: lane i is `b`'s if bit i is set.
-    /// It is faster, since making a `Choice` is a call.
-    #[inline(never)]
-    pub fn blend(a: &Self, b: &Self, bits: u8) -> Self {
-        on_best_path!(a, b, |path, a, b| path.blend(a, b, bits))
     }
 
     /// Whether each lane is zero.
@@ -158,19 +96,23 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
     /// The code path that these lanes run on: vectors, or else the scalar [`backend`](crate::backend).
     #[must_use]
     pub fn backend() -> Backend {
-        on_best_path!((), (), |path, (), ()| LaneBackend::<P, N, R>::backend(path))
+        #[cfg(primefold_vectors)]
+        if crate::arch::Ifma::detect().is_some() {
+            return Backend::X86Ifma;
+        }
+        crate::backend()
     }
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> From<[Fp<P, N, R>; 8]> for Lanes<P, N, R> {
     fn from(elements: [Fp<P, N, R>; 8]) -> Self {
-        on_best_path!(&elements, (), |path, elements, ()| path.pack(elements))
+        on_best_path!(pack(&elements))
     }
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> From<Lanes<P, N, R>> for [Fp<P, N, R>; 8] {
     fn from(lanes: Lanes<P, N, R>) -> Self {
-        on_best_path!(&lanes, (), |path, lanes, ()| path.unpack(lanes))
+        on_best_path!(unpack(&lanes))
     }
 }
 

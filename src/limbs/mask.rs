@@ -30,9 +30,12 @@ impl Mask {
     }
 
     /// True if the top bit of `word` is set.
+    ///
+    /// The word is hidden first. If LLVM sees that it is a difference which cannot overflow, it finds the sign by a
+    /// comparison, and on Cortex-M0 that is a branch.
     #[inline(always)]
     pub fn from_sign(word: Word) -> Self {
-        Self(barrier((word as Signed >> (W - 1)) as Word))
+        Self(barrier((barrier(word) as Signed >> (W - 1)) as Word))
     }
 
     /// True if `a` and `b` are the same integer.

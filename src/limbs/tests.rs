@@ -56,9 +56,10 @@ fn check_spaced<C: Constant<N>, const N: usize>(mut acc: [Word; N], q: Word) {
 }
 
 /// Seeded limbs, most of them edge values.
-pub fn patterned(mut state: u64) -> impl FnMut() -> Word {
+pub fn patterned(seed: u64) -> impl FnMut() -> Word {
+    let mut rng = crate::oracle::operands::Seeded::new(seed);
     move || {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        let state = rng.word();
         let (max, random) = (Word::MAX, state.rotate_left(32) as Word);
         [0, 1, 1 << (W - 1), max - 1, max, max, max, random][(state >> 61) as usize]
     }

@@ -12,6 +12,7 @@ mod big;
 mod derived;
 mod encoding;
 mod error;
+mod field;
 mod generator;
 mod macros;
 mod message;

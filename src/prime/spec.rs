@@ -2,7 +2,6 @@
 
 use super::error::attempt;
 use super::{Big, Error, Factors, Message, Ring, Spelling, parse, parse_residue, primality};
-use crate::arch;
 use crate::limbs::W;
 
 /// What `prime!` was told.
@@ -96,7 +95,7 @@ impl Spec {
     /// The blocks that eight elements take: one for each limb, or on the vector path one for each
     /// 52 bits, with three bits to spare.
     pub const fn lane_blocks(&self) -> usize {
-        if arch::MAY_HAVE_VECTORS {
+        if cfg!(primefold_vectors) {
             (self.modulus.bits() as usize + 3).div_ceil(52)
         } else {
             self.limbs()

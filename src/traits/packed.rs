@@ -5,6 +5,8 @@ use subtle::Choice;
 use super::{Arithmetic, Element};
 use crate::element::Fp;
 use crate::lanes::Lanes;
+#[cfg(primefold_vectors)]
+use crate::lanes::fused::Fused;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
 
@@ -77,7 +79,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
     /// ```
     #[inline]
     pub fn run<T: Formula<Fp<P, N, R>>>(formula: T) -> T::Output {
-        on_best_type(formula)
+        #[cfg(primefold_vectors)]
+        if let Some(ifma) = crate::arch::Ifma::detect() {
+            return ifma.run(
+                formula,
+                (),
+                #[inline(always)]
+                |_, formula, ()| formula.evaluate::<Fused<P, N, R>>(),
+            );
+        }
+        on_lanes(formula)
     }
 }
 
@@ -111,10 +122,8 @@ macro_rules! implementation {
 
 implementation!(Lanes, |lanes| *lanes, |self| *self);
 
-crate::arch::if_vectors!({
-    use crate::arch::Ifma;
-    use crate::lanes::fused::Fused;
-
+#[cfg(primefold_vectors)]
+const _: () = {
     impl<P: Prime<N>, const N: usize, R: Reduction> super::Additive for Fused<P, N, R> {}
     impl<P: Prime<N>, const N: usize, R: Reduction> super::Operators for Fused<P, N, R> {}
 
@@ -122,18 +131,8 @@ crate::arch::if_vectors!({
         arithmetic!(forwarded);
     }
 
-    implementation!(Fused, |lanes| Self::load(lanes), |self| Self::store(self));
-
-    #[inline(always)]
-    fn on_best_type<P: Prime<N>, const N: usize, R: Reduction, T: Formula<Fp<P, N, R>>>(formula: T) -> T::Output {
-        match Ifma::detect() {
-            Some(ifma) => ifma.run(formula, (), #[inline(always)] |_, formula, ()| formula.evaluate::<Fused<P, N, R>>()),
-            None => on_lanes(formula),
-        }
-    }
-} else {
-    use on_lanes as on_best_type;
-});
+    implementation!(Fused, |lanes| Self::load(lanes), |self| **self);
+};
 
 /// This is a call so that its frame is not added to the vector function's.
 #[inline(never)]

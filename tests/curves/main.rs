@@ -29,7 +29,7 @@ macro_rules! same_as_upstream {
     ($($test:ident: $ours:ty, $theirs:ty;)*) => {$(
         #[test]
         fn $test() {
-            let mut rng = Seeded(6);
+            let mut rng = Seeded::new(6);
             for _ in 0..3 {
                 let [secret, other] = [(); 2].map(|()| primefold::primeorder::elliptic_curve::Scalar::<$ours>::random(&mut rng).to_repr());
                 let message = rng.bytes(40);
@@ -95,14 +95,14 @@ fn high_starts_above_half_the_order() {
 
 #[test]
 fn scalars_convert_both_ways() {
-    let x = Scalar::random(&mut Seeded(1));
+    let x = Scalar::random(&mut Seeded::new(1));
     assert_eq!(U256::from(x).to_be_byte_array(), Array::from(x));
     assert_eq!(Scalar::from_uint_unchecked(x.retrieve()), x);
     assert_eq!(Scalar::from(&ScalarValue::<standard::P256>::from(x)), x);
     assert_eq!(Scalar::from(&NonZeroScalar::<standard::P256>::try_from(x).unwrap()), x);
     assert!(NonZeroScalar::<standard::P256>::try_from(Scalar::ZERO).is_err());
     assert_eq!(Scalar::reduce(&U256::MAX), Scalar::from_u64(2).pow([256]) - Scalar::ONE);
-    assert_eq!(Scalar::generate_from_rng(&mut Seeded(1)), x);
+    assert_eq!(Scalar::generate_from_rng(&mut Seeded::new(1)), x);
 }
 
 #[test]
@@ -151,7 +151,7 @@ fn the_map_to_the_curve_equals_upstream() {
     use primefold::primeorder::elliptic_curve::point::AffineCoordinates;
     type Theirs = <p256::NistP256 as FieldArithmetic>::FieldElement;
     for seed in 0..8 {
-        let u = fields::p256::FieldElement::random(&mut Seeded(seed));
+        let u = fields::p256::FieldElement::random(&mut Seeded::new(seed));
         let theirs = Theirs::from_repr(u.to_repr()).unwrap();
         let (ours, theirs) = (
             standard::P256::map_to_curve(&u.convert()),

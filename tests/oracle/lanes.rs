@@ -99,7 +99,7 @@ impl<F: Element> Formula<F> for Operations<'_, F> {
     type Output = ();
 
     fn evaluate<L: Packed<F>>(self) {
-        let (edges, mut rng) = (self.0, Seeded(8));
+        let (edges, mut rng) = (self.0, Seeded::new(8));
         // Eight operands in a row, so that each start puts every operand in another lane.
         let window = |start: usize| from_fn(|i| edges[(start + i) % edges.len()]);
         let pairs: Vec<Pair<L, F>> =
@@ -129,7 +129,7 @@ impl<F: Element> Formula<F> for Operations<'_, F> {
 /// The lengths are around each one at which `batch` changes its way: a block of eight, a group, a pass of carries in
 /// `dot`, and each room for running products. Where vectors never serve, the longest add nothing.
 fn slices<P: Prime<N>, const N: usize, R: Reduction>(edges: &[Fp<P, N, R>]) {
-    let mut rng = Seeded(27);
+    let mut rng = Seeded::new(27);
     let boundaries = [1, 8, 16, 32, 128, 256, if N <= 4 { 1024 } else { 512 }];
     let count = if (4..=9).contains(&N) { boundaries.len() } else { 4 };
     for len in boundaries[..count].iter().flat_map(|&len| len - 1..=len + 1) {

@@ -11,7 +11,7 @@ pub mod subject;
 
 use model::{Checked, Value};
 use num_bigint::BigUint;
-use operands::{Operands, Seeded};
+use operands::Operands;
 use subject::{Op, Subject};
 
 /// Defines one test for each `name: Type`.
@@ -195,6 +195,6 @@ fn encodings(field: &mut Checked, operands: &mut Operands, edges: &[Value]) {
         field.check_text(x);
     }
     for seed in 0..4 {
-        field.run(Op::Random(Seeded(seed)), &[]);
+        field.run(Op::Random(seed), &[]);
     }
 }

@@ -134,7 +134,9 @@ impl Checked {
             Op::Zeroize => BigUint::ZERO,
             Op::FromU64(value) => value.into(),
             Op::Reduce(bytes) => BigUint::from_bytes_be(bytes),
-            Op::Random(mut rng) => BigUint::from_bytes_le(&rng.bytes(self.byte_len() + 16)),
+            Op::Random(seed) => BigUint::from_bytes_le(
+                &super::operands::Seeded::new(seed).bytes(self.byte_len() + 16),
+            ),
             Op::Invert | Op::InvertVartime | Op::ConstInvert => return maybe(a.modinv(p)),
             Op::Sqrt => return maybe(self.is_square(a).then(|| a.clone())),
             Op::SqrtRatio => {

@@ -3,21 +3,23 @@
 use std::convert::Infallible;
 
 use num_bigint::{BigInt, BigUint};
-use primefold::rand_core::{TryCryptoRng, TryRng};
+use primefold::rand_core::{Rng, SeedableRng, TryCryptoRng, TryRng};
 use primefold::reduction::Method;
+use rand_xoshiro::SplitMix64;
 
 use super::model::{Checked, Value};
 
-/// A seeded generator (SplitMix64).
-#[derive(Clone, Copy, Debug)]
-pub struct Seeded(pub u64);
+/// A seeded generator.
+#[derive(Clone, Debug)]
+pub struct Seeded(SplitMix64);
 
 impl Seeded {
+    pub fn new(seed: u64) -> Self {
+        Self(SplitMix64::seed_from_u64(seed))
+    }
+
     pub fn word(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ z >> 31
+        self.0.next_u64()
     }
 
     pub fn bytes(&mut self, len: usize) -> Vec<u8> {
@@ -72,7 +74,7 @@ impl Operands {
             _ => None,
         };
         let unit = scale.and_then(|scale| (BigUint::from(1u8) << scale).modinv(&field.p));
-        Self { rng: Seeded(bits), word_bits, width, unit }
+        Self { rng: Seeded::new(bits), word_bits, width, unit }
     }
 
     /// The element that is stored as `x`, or as its residue if the form cannot hold x.

@@ -61,7 +61,8 @@ pub enum Op<'a> {
     Reduce(&'a [u8]),
     Parse(&'a str),
     FromHex(&'a str),
-    Random(Seeded),
+    /// With this seed.
+    Random(u64),
 }
 
 impl Op<'_> {
@@ -257,7 +258,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Subject for Vec<Fp<P, N, R>> {
                 Err(_) => (Fp::ZERO, false),
             },
             Op::FromHex(text) => Fp::from_hex(text).map_or((Fp::ZERO, false), |x| (x, true)),
-            Op::Random(mut rng) => (Fp::random(&mut rng), true),
+            Op::Random(seed) => (Fp::random(&mut Seeded::new(seed)), true),
         };
         self.push(result);
         (self.len() - 1, flag)

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+use cargo_metadata::{Artifact, Message};
 use toml::{Table, Value, toml};
 
 use crate::Outcome;
@@ -104,7 +105,7 @@ impl Request {
     }
 
     /// Gives Cargo's account of the static library. Each request has its own package, and all share the libraries.
-    fn compile(&self, project: &Project) -> Outcome<(PathBuf, serde_json::Value)> {
+    fn compile(&self, project: &Project) -> Outcome<(PathBuf, Artifact)> {
         let (source, root, mut hasher) =
             (self.source()?, project.target_folder.join("verify"), DefaultHasher::new());
         (&source, &self.target, &self.opt_level, env::var_os("RUSTFLAGS")).hash(&mut hasher);
@@ -144,12 +145,13 @@ impl Request {
             .env("CARGO_TARGET_DIR", &root);
         command.envs(self.opt_level.iter().map(|level| ("CARGO_PROFILE_RELEASE_OPT_LEVEL", level)));
         let messages = output(&mut command)?;
-        let mut messages = messages
-            .lines()
-            .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
-        let artifact = messages.find(|message| {
-            message["reason"] == "compiler-artifact" && message["target"]["name"] == name
-        });
+        let artifact =
+            Message::parse_stream(messages.as_bytes()).find_map(|message| match message {
+                Ok(Message::CompilerArtifact(artifact)) if artifact.target.name == name => {
+                    Some(artifact)
+                }
+                _ => None,
+            });
         Ok((package, artifact.ok_or("Cargo named no library")?))
     }
 
@@ -194,7 +196,7 @@ impl Request {
 
     pub fn build(&self, project: &Project) -> Outcome<Program> {
         let ((package, artifact), host) = (self.compile(project)?, rustc("host-tuple")?);
-        let archive = Path::new(artifact["filenames"][0].as_str().ok_or("Cargo named no library")?);
+        let archive = artifact.filenames.first().ok_or("Cargo named no library")?.as_std_path();
         // It is in `release`, which is in a folder named for the target unless that is the host.
         let target =
             match archive.ancestors().nth(2).and_then(|folder| folder.file_name()?.to_str()) {
@@ -210,14 +212,9 @@ impl Request {
         let fields = (0..self.fields.len())
             .map(|index| read_field(&image, index))
             .collect::<Outcome<_>>()?;
-        let settings = &artifact["profile"];
-        let mut profile = format!("opt-level {}", settings["opt_level"].as_str().unwrap_or("?"));
-        for check in ["debug_assertions", "overflow_checks"]
-            .into_iter()
-            .filter(|check| settings[check] == true)
-        {
-            profile += &format!(", {}", check.replace('_', "-"));
-        }
+        let mut profile = format!("opt-level {}", artifact.profile.opt_level);
+        profile += &", debug-assertions".repeat(artifact.profile.debug_assertions.into());
+        profile += &", overflow-checks".repeat(artifact.profile.overflow_checks.into());
         for (key, value) in
             project.profile.iter().filter(|entry| matches!(&entry.0[..], "lto" | "codegen-units"))
         {

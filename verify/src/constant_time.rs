@@ -23,29 +23,22 @@ pub enum Argument {
 impl Argument {
     /// Reads `out:LENGTH`, `secret:LENGTH` or `public:HEX`.
     pub fn parse(text: &str) -> Outcome<Self> {
-        let argument =
-            match text.split_once(':') {
-                Some(("out" | "secret", length)) => Self::Secret(length.parse().map_err(|_| {
+        let argument = match text.split_once(':') {
+            Some(("out" | "secret", length)) => {
+                Self::Secret(length.parse().map_err(|_| {
                     format!("the length in `{text}` is not a whole number of bytes")
-                })?),
-                Some(("public", hex)) => {
-                    let digit = |byte: &u8| char::from(*byte).to_digit(16);
-                    let bytes = hex
-                        .as_bytes()
-                        .chunks(2)
-                        .map(|pair| Some((digit(&pair[0])? << 4 | digit(pair.get(1)?)?) as u8));
-                    Self::Public(
-                        bytes.collect::<Option<_>>().ok_or(format!(
-                            "`{text}` does not have two hex digits for each byte"
-                        ))?,
-                    )
-                }
-                _ => {
-                    return Err(format!(
-                        "an argument is out:LENGTH, secret:LENGTH or public:HEX, and not `{text}`"
-                    ));
-                }
-            };
+                })?)
+            }
+            Some(("public", digits)) => Self::Public(
+                hex::decode(digits)
+                    .map_err(|_| format!("`{text}` does not have two hex digits for each byte"))?,
+            ),
+            _ => {
+                return Err(format!(
+                    "an argument is out:LENGTH, secret:LENGTH or public:HEX, and not `{text}`"
+                ));
+            }
+        };
         if argument.length() > MAX_LENGTH {
             return Err(format!("an argument has at most {MAX_LENGTH} bytes"));
         }

@@ -4,7 +4,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use serde_json::Value;
+use cargo_metadata::MetadataCommand;
 use toml::Table;
 
 use crate::Outcome;
@@ -49,27 +49,17 @@ pub fn cargo() -> Command {
     Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
 }
 
-fn text(value: &Value) -> &str {
-    value.as_str().unwrap_or_default()
-}
-
-fn list(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], |list| list)
-}
-
 impl Project {
     /// The project around the current folder if it uses primefold, and else the checkout that the tool came from.
     pub fn find() -> Outcome<Self> {
         if output(cargo().arg("locate-project")).is_err() {
             return Self::of_checkout("no project is here");
         }
-        let metadata = output(cargo().args(["metadata", "--quiet", "--format-version=1"]))?;
-        let metadata: Value = serde_json::from_str(&metadata)
-            .map_err(|error| format!("Cargo's answer is not JSON: {error}"))?;
-        let packages = list(&metadata["packages"]);
-        let library = match packages
+        let metadata = MetadataCommand::new().exec().map_err(|error| error.to_string())?;
+        let library = match metadata
+            .packages
             .iter()
-            .filter(|package| package["name"] == "primefold")
+            .filter(|package| package.name == "primefold")
             .collect::<Vec<_>>()[..]
         {
             [] => return Self::of_checkout("this project does not use primefold"),
@@ -79,11 +69,13 @@ impl Project {
                     .into(),
             ),
         };
-        let folder = Path::new(text(&library["manifest_path"])).with_file_name("");
-        let node =
-            list(&metadata["resolve"]["nodes"]).iter().find(|node| node["id"] == library["id"]);
-        let own = packages.iter().find(|package| package["id"] == metadata["resolve"]["root"]);
-        let root = PathBuf::from(text(&metadata["workspace_root"]));
+        let folder = library.manifest_path.as_std_path().with_file_name("");
+        let node = metadata
+            .resolve
+            .iter()
+            .flat_map(|resolve| &resolve.nodes)
+            .find(|node| node.id == library.id);
+        let root = PathBuf::from(&metadata.workspace_root);
         let manifest =
             std::fs::read_to_string(root.join("Cargo.toml")).map_err(|error| error.to_string());
         let manifest: Table =
@@ -92,16 +84,16 @@ impl Project {
             manifest.get("profile").and_then(|profiles| profiles.get("release")?.as_table());
         Ok(Self {
             features: node
-                .map_or(&[][..], |node| list(&node["features"]))
                 .iter()
-                .map(|name| text(name).into())
+                .flat_map(|node| &node.features)
+                .map(ToString::to_string)
                 .collect(),
-            target_folder: text(&metadata["target_directory"]).into(),
+            target_folder: PathBuf::from(&metadata.target_directory),
             profile: profile.cloned().unwrap_or_default(),
-            package: own.map(|package| text(&package["name"]).into()),
+            package: metadata.root_package().map(|package| package.name.to_string()),
             description: format!(
                 "primefold {} in {}, as {} uses it",
-                text(&library["version"]),
+                library.version,
                 folder.display(),
                 root.display()
             ),

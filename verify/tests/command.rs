@@ -82,8 +82,13 @@ fn a_project_is_proved_with_its_own_profile() {
         ),
         (
             "[profile.release]\noverflow-checks = true",
+            0,
+            ["overflow-checks", "All 4 functions are proved"],
+        ),
+        (
+            "[profile.release]\ndebug-assertions = true",
             1,
-            ["overflow-checks", "a branch that depends on an operand"],
+            ["debug-assertions", "a branch that depends on an operand"],
         ),
         (
             "[profile.release.package.user]\nopt-level = 'z'",

@@ -12,32 +12,32 @@ pub mod workload;
 
 use std::path::PathBuf;
 
-/// The command line: `--check`, `--chart FILE`, and words that select rows.
-#[derive(Default)]
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
+
+/// Times primefold beside other libraries.
+#[derive(Default, Parser)]
 pub struct Options {
     /// Only check that all contenders compute the same values.
+    #[arg(long = "check")]
     pub check_only: bool,
+    /// Draw the results in this SVG file.
+    #[arg(long, value_name = "FILE")]
     pub chart: Option<PathBuf>,
+    /// Parts of the names of the rows to run.
     filters: Vec<String>,
 }
 
 impl Options {
     /// Exits on a word that is part of none of the `rows`.
     pub fn from_args(rows: &[&str]) -> Self {
-        let (mut options, mut args) = (Self::default(), std::env::args().skip(1));
-        while let Some(arg) = args.next() {
-            match arg.as_str() {
-                "--check" => options.check_only = true,
-                "--chart" if let Some(path) = args.next() => options.chart = Some(path.into()),
-                _ if rows.iter().any(|row| row.contains(&arg)) && !arg.starts_with('-') => {
-                    options.filters.push(arg);
-                }
-                _ => {
-                    eprintln!("`{arg}` is neither an option nor part of a row's name in {rows:?}");
-                    eprintln!("usage: [--check] [--chart FILE.svg] [part of a row's name]...");
-                    std::process::exit(2);
-                }
-            }
+        let options = Self::parse();
+        if let Some(word) =
+            options.filters.iter().find(|word| !rows.iter().any(|row| row.contains(*word)))
+        {
+            Self::command()
+                .error(ErrorKind::InvalidValue, format!("`{word}` is part of no name in {rows:?}"))
+                .exit();
         }
         options
     }

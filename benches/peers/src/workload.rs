@@ -98,13 +98,10 @@ pub trait Runner {
 
 /// The same seeded operands for every contender. A zero top byte keeps them below the prime.
 pub fn bench<F: Element>(len: usize) -> Box<dyn Runner> {
-    let mut state = 1u64;
+    let mut rng = fastrand::Rng::with_seed(1);
     let mut element = |()| {
         let mut bytes = vec![0; len];
-        bytes[..len - 1].fill_with(|| {
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (state >> 56) as u8
-        });
+        rng.fill(&mut bytes[..len - 1]);
         F::decode(&bytes)
     };
     let (a, b) = ([(); ARRAY].map(&mut element), [(); ARRAY].map(&mut element));

@@ -42,50 +42,73 @@ pub fn corner([mut z0, mut z1]: [u64; 2], &[a0, a1, a2]: &[u64; 3]) -> [u64; 4] 
 
 // `low_word!` gives the low word of limb j's square plus a carry, and `high_word!` then puts the other in `half`.
 // `asm_with_squares!` is `asm!` with the scratch registers of those two.
-first_cfg! {
-    // The square of l + h·2^32 is l² + l·h·2^33 + h²·2^64. `middle` is what the first two terms have from
-    // bit 33 up, which is below 2^64.
-    primefold_multiplier = "slow" => {
-        macro_rules! low_word {
-            ($to:ident, $j:tt, $carry:literal) => {
-                concat!(
-                    "lsr {upper}, {", $j, "}, #32\n",
-                    "umaddl {", stringify!($to), "}, {", $j, ":w}, {", $j, ":w}, ", $carry, "\n",
-                    "lsr {middle}, {", stringify!($to), "}, #33\n",
-                    "umaddl {middle}, {", $j, ":w}, {upper:w}, {middle}\n",
-                    "and {", stringify!($to), "}, {", stringify!($to), "}, #(1 << 33) - 1\n",
-                    "orr {", stringify!($to), "}, {", stringify!($to), "}, {middle}, lsl #33",
-                )
-            };
-        }
-        macro_rules! high_word {
-            ($j:tt) => {
-                "lsr {middle}, {middle}, #31\n umaddl {half}, {upper:w}, {upper:w}, {middle}"
-            };
-        }
-        macro_rules! asm_with_squares {
-            ($($block:tt)*) => {
-                asm!($($block)* half = out(reg) _, upper = out(reg) _, middle = out(reg) _, options(nomem, nostack))
-            };
-        }
-    }
-    _ => {
-        macro_rules! low_word {
-            ($to:ident, $j:tt, $carry:literal) => {
-                concat!("madd {", stringify!($to), "}, {", $j, "}, {", $j, "}, ", $carry)
-            };
-        }
-        macro_rules! high_word {
-            ($j:tt) => {
-                concat!("umulh {half}, {", $j, "}, {", $j, "}")
-            };
-        }
-        macro_rules! asm_with_squares {
-            ($($block:tt)*) => {
-                asm!($($block)* half = out(reg) _, options(nomem, nostack))
-            };
-        }
-    }
+#[cfg(not(primefold_multiplier = "slow"))]
+macro_rules! low_word {
+    ($to:ident, $j:tt, $carry:literal) => {
+        concat!("madd {", stringify!($to), "}, {", $j, "}, {", $j, "}, ", $carry)
+    };
+}
+#[cfg(not(primefold_multiplier = "slow"))]
+macro_rules! high_word {
+    ($j:tt) => {
+        concat!("umulh {half}, {", $j, "}, {", $j, "}")
+    };
+}
+#[cfg(not(primefold_multiplier = "slow"))]
+macro_rules! asm_with_squares {
+    ($($block:tt)*) => {
+        asm!($($block)* half = out(reg) _, options(nomem, nostack))
+    };
+}
+
+// The square of l + h·2^32 is l² + l·h·2^33 + h²·2^64. `middle` is what the first two terms have from
+// bit 33 up, which is below 2^64.
+#[cfg(primefold_multiplier = "slow")]
+macro_rules! low_word {
+    ($to:ident, $j:tt, $carry:literal) => {
+        concat!(
+            "lsr {upper}, {",
+            $j,
+            "}, #32\n",
+            "umaddl {",
+            stringify!($to),
+            "}, {",
+            $j,
+            ":w}, {",
+            $j,
+            ":w}, ",
+            $carry,
+            "\n",
+            "lsr {middle}, {",
+            stringify!($to),
+            "}, #33\n",
+            "umaddl {middle}, {",
+            $j,
+            ":w}, {upper:w}, {middle}\n",
+            "and {",
+            stringify!($to),
+            "}, {",
+            stringify!($to),
+            "}, #(1 << 33) - 1\n",
+            "orr {",
+            stringify!($to),
+            "}, {",
+            stringify!($to),
+            "}, {middle}, lsl #33",
+        )
+    };
+}
+#[cfg(primefold_multiplier = "slow")]
+macro_rules! high_word {
+    ($j:tt) => {
+        "lsr {middle}, {middle}, #31\n umaddl {half}, {upper:w}, {upper:w}, {middle}"
+    };
+}
+#[cfg(primefold_multiplier = "slow")]
+macro_rules! asm_with_squares {
+    ($($block:tt)*) => {
+        asm!($($block)* half = out(reg) _, upper = out(reg) _, middle = out(reg) _, options(nomem, nostack))
+    };
 }
 
 /// The pass over the limbs of `a` from `START`, on the even limbs x and the odd limbs y of `z`. The

@@ -9,6 +9,7 @@
 #![cfg_attr(primefold_rust_before = "1.89", allow(dead_code, reason = "there are no routines"))]
 
 use crate::arch::Multiplier;
+use crate::arch::thumb_compiler::Core;
 
 macro_rules! is_chosen {
     ($name:literal) => {
@@ -38,11 +39,12 @@ pub const MULTIPLIER: Multiplier = match (DSP, NARROW) {
 /// Whether the flags keep r9 for the platform.
 pub const RESERVES_R9: bool = cfg!(primefold_target_reserves_r9);
 /// Whether the core is known to run Thumb-2.
-pub const THUMB2: bool = DSP || cfg!(primefold_target_thumb2);
+pub const THUMB2: bool = cfg!(any(primefold_target_thumb2, primefold_multiplier = "dsp"));
+pub const CORE: Core = Core { narrow: NARROW, dsp: DSP, thumb2: THUMB2, reserves_r9: RESERVES_R9 };
 /// Whether the user has asked for the portable code.
 pub const OVERRIDDEN: bool = cfg!(any(primefold_backend = "portable", primefold_word = "32"));
 
-/// Proof that the core runs what `compiler` writes for this build, and that the build may use it.
+/// Proof that the core runs what `thumb_compiler` writes for this build, and that the build may use it.
 #[derive(Clone, Copy, Debug)]
 pub struct Thumb(());
 
@@ -53,22 +55,3 @@ pub const THUMB: Option<Thumb> =
     } else {
         None
     };
-
-// Thumb-1 refuses the names of the registers in `chains`, even in code that is never used.
-first_cfg! {
-    any(
-        primefold_target_thumb2,
-        primefold_multiplier = "dsp",
-        all(
-            primefold_target_multiplier = "dsp",
-            not(any(primefold_multiplier = "narrow", primefold_multiplier = "long")),
-        ),
-    ) => {
-        /// Keeps the items if the core is known to run Thumb-2.
-        macro_rules! if_thumb2 { ($($item:item)*) => { $($item)* } }
-    }
-    _ => {
-        macro_rules! if_thumb2 { ($($item:item)*) => {} }
-    }
-}
-pub(super) use if_thumb2;

@@ -1,32 +1,32 @@
 //! 32-bit ARM, on the kinds of core that `cores` describes.
 
+// Thumb-1 refuses the names of the registers in these two, even in code that is never used.
+#[cfg(any(primefold_target_thumb2, primefold_multiplier = "dsp"))]
+mod chains;
+#[cfg(any(primefold_target_thumb2, primefold_multiplier = "dsp"))]
+mod select;
+
+// The routines are naked functions.
+#[cfg(not(primefold_rust_before = "1.89"))]
+mod routine;
+#[cfg(not(primefold_rust_before = "1.89"))]
+mod row_loop;
+#[cfg(not(primefold_rust_before = "1.89"))]
+mod rows;
+#[cfg(not(primefold_rust_before = "1.89"))]
+mod unwinding;
+
 mod cores;
 mod narrow;
 
-first_cfg! {
-    // The routines are naked functions.
-    primefold_rust_before = "1.89" => {
-        type Token = core::convert::Infallible;
-    }
-    _ => {
-        mod compiler;
-        mod routine;
-        mod row_loop;
-        mod rows;
-        mod unwinding;
-
-        type Token = cores::Thumb;
-    }
-}
-
-use cores::{MULTIPLIER, NARROW, if_thumb2};
+use cores::{MULTIPLIER, NARROW};
 
 use super::{Instructions, Tuning, barrier};
 
-if_thumb2! {
-    mod chains;
-    mod select;
-}
+#[cfg(not(primefold_rust_before = "1.89"))]
+type Token = cores::Thumb;
+#[cfg(primefold_rust_before = "1.89")]
+type Token = core::convert::Infallible;
 
 /// The narrow cores have little flash, and a product by halves dwarfs a loop's own cost.
 pub const TUNING: Tuning =
@@ -93,44 +93,51 @@ impl Instructions for Native {
         cores::THUMB
     }
 
-    if_thumb2! {
-        #[inline(always)]
-        fn select<const N: usize>(mask: u32, yes: &[u32; N], no: &[u32; N]) -> Option<[u32; N]> {
-            if const { select::NAMED && chains::suit(N) } {
-                return Some(chains::select(mask, yes, no));
-            }
-            None
+    #[cfg(any(primefold_target_thumb2, primefold_multiplier = "dsp"))]
+    #[inline(always)]
+    fn select<const N: usize>(mask: u32, yes: &[u32; N], no: &[u32; N]) -> Option<[u32; N]> {
+        if const { select::NAMED && chains::suit(N) } {
+            return Some(chains::select(mask, yes, no));
         }
+        None
+    }
 
-        #[inline(always)]
-        fn assign_if<const N: usize>(to: &mut [u32; N], from: &[u32; N], mask: u32) -> Option<()> {
-            if const { select::AVAILABLE && !cores::OVERRIDDEN } {
-                select::assign_if(to, from, mask);
-                return Some(());
-            }
-            None
+    #[cfg(any(primefold_target_thumb2, primefold_multiplier = "dsp"))]
+    #[inline(always)]
+    fn assign_if<const N: usize>(to: &mut [u32; N], from: &[u32; N], mask: u32) -> Option<()> {
+        if const { select::AVAILABLE && !cores::OVERRIDDEN } {
+            select::assign_if(to, from, mask);
+            return Some(());
         }
+        None
+    }
 
-        #[inline(always)]
-        fn chain<const N: usize, const SUBTRACT: bool>(
-            a: &[u32; N],
-            b: &[u32; N],
-        ) -> Option<([u32; N], u32)> {
-            if const { chains::suit(N) } {
-                return Some(chains::chain::<N, SUBTRACT>(a, b));
-            }
-            None
+    #[cfg(any(primefold_target_thumb2, primefold_multiplier = "dsp"))]
+    #[inline(always)]
+    fn chain<const N: usize, const SUBTRACT: bool>(
+        a: &[u32; N],
+        b: &[u32; N],
+    ) -> Option<([u32; N], u32)> {
+        if const { chains::suit(N) } {
+            return Some(chains::chain::<N, SUBTRACT>(a, b));
         }
+        None
+    }
 
-        #[inline(always)]
-        fn masked_chain<C: super::Constant<N>, const N: usize, const SUBTRACT: bool, const CARRIES: bool>(
-            a: &[u32; N],
-            mask: u32,
-        ) -> Option<([u32; N], u32)> {
-            if const { chains::suit(N) } {
-                return Some(chains::masked_chain::<C, N, SUBTRACT, CARRIES>(a, mask));
-            }
-            None
+    #[cfg(any(primefold_target_thumb2, primefold_multiplier = "dsp"))]
+    #[inline(always)]
+    fn masked_chain<
+        C: super::Constant<N>,
+        const N: usize,
+        const SUBTRACT: bool,
+        const CARRIES: bool,
+    >(
+        a: &[u32; N],
+        mask: u32,
+    ) -> Option<([u32; N], u32)> {
+        if const { chains::suit(N) } {
+            return Some(chains::masked_chain::<C, N, SUBTRACT, CARRIES>(a, mask));
         }
+        None
     }
 }

@@ -1,4 +1,4 @@
-//! Makes functions of the code that `compiler` writes.
+//! Makes functions of the code that `thumb_compiler` writes.
 
 #![allow(clippy::erasing_op, clippy::identity_op, reason = "a macro computes the indices")]
 #![allow(improper_ctypes_definitions, reason = "an array is returned as a struct of its limbs is")]
@@ -8,21 +8,22 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
-use super::compiler::{self, Code};
-use super::cores::{NARROW, THUMB, Thumb};
+use super::cores::{CORE, NARROW, THUMB, Thumb};
 use super::unwinding::{DEBUG_FRAME, EHABI, end_frame, start_frame};
+use crate::arch::thumb_compiler::{Code, Routine};
 use crate::arch::{Plan, Recipe, Routines};
 
-/// A single limb would be returned in a register, which the routines do not do.
-const LIMBS: Range<usize> = 2..compiler::MAX_LIMBS + 1;
-/// Other cores have the registers to inline their sums.
-const SUM_LIMBS: Range<usize> = if NARROW { 2..compiler::MAX_SUM_LIMBS + 1 } else { 0..0 };
+/// The routine, or nothing if this build has none.
+const fn compile<const N: usize>(routine: Routine, p: &[u32; N]) -> Code {
+    if THUMB.is_some() && routine.exists(CORE, N) {
+        routine.steps(CORE, p).place()
+    } else {
+        Code::EMPTY
+    }
+}
 
-/// A shorter chain takes less than its call would.
-const CHAIN_LIMBS: Range<usize> = if NARROW { 5..compiler::MAX_SUM_LIMBS + 1 } else { 0..0 };
-
-const fn is_in(range: Range<usize>, limbs: usize) -> bool {
-    THUMB.is_some() && range.start <= limbs && limbs < range.end
+const fn has_product(limbs: usize) -> bool {
+    THUMB.is_some() && Routine::Wide { square: false }.exists(CORE, limbs)
 }
 
 /// The code for N limbs under the plan `P`. The flag stands for a square, or for a difference. The compiler
@@ -30,25 +31,20 @@ const fn is_in(range: Range<usize>, limbs: usize) -> bool {
 struct Compiled<P, const N: usize, const FLAG: bool>(PhantomData<P>);
 
 impl<const N: usize, const FLAG: bool> Compiled<(), N, FLAG> {
-    const WIDE: &'static Code =
-        &if is_in(LIMBS, N) { compiler::compile_wide(N, FLAG) } else { Code::EMPTY };
-    const CHAIN: &'static Code =
-        &if is_in(CHAIN_LIMBS, N) { compiler::compile_chain::<N>(FLAG) } else { Code::EMPTY };
-    const ROW: &'static Code =
-        &if THUMB.is_some() && !NARROW { compiler::compile_row(N) } else { Code::EMPTY };
+    const WIDE: &'static Code = &compile(Routine::Wide { square: FLAG }, &[0; N]);
+    const CHAIN: &'static Code = &compile(Routine::Chain { subtract: FLAG }, &[0; N]);
+    const ROW: &'static Code = &compile(Routine::Row, &[0; N]);
 }
 
 impl<P: Plan<N>, const N: usize, const FLAG: bool> Compiled<P, N, FLAG> {
     const PRODUCT: &'static Code = &match P::RECIPE {
-        Some(recipe) if is_in(LIMBS, N) => compiler::compile(FLAG, &recipe),
-        _ => Code::EMPTY,
+        Some(recipe) => compile(Routine::Product { square: FLAG, recipe }, &P::MODULUS),
+        None => Code::EMPTY,
     };
     const SUM: &'static Code =
-        &if is_in(SUM_LIMBS, N) { compiler::compile_sum(FLAG, &P::STORED) } else { Code::EMPTY };
+        &compile(Routine::Sum { subtract: FLAG, loose: P::LOOSE }, &P::MODULUS);
     const SCALE: &'static Code = &match P::RECIPE {
-        Some(Recipe::Loose { half_wrap }) if NARROW && is_in(LIMBS, N) => {
-            compiler::compile_scale(N, half_wrap)
-        }
+        Some(Recipe::Loose) => compile(Routine::Scale, &P::MODULUS),
         _ => Code::EMPTY,
     };
 }
@@ -179,7 +175,7 @@ pub fn chain<const N: usize, const SUBTRACT: bool>(
     b: &[u32; N],
     carry: u32,
 ) -> Option<([u32; N], u32)> {
-    if const { is_in(CHAIN_LIMBS, N) } {
+    if const { Compiled::<(), N, SUBTRACT>::CHAIN.len > 0 } {
         // SAFETY: the code is not empty.
         let Chained(limbs, clear) = unsafe { run_chain::<N, SUBTRACT>(a, b, carry) };
         return Some((limbs, if SUBTRACT { clear.wrapping_neg() } else { clear.wrapping_add(1) }));
@@ -187,14 +183,16 @@ pub fn chain<const N: usize, const SUBTRACT: bool>(
     None
 }
 
-/// `acc += a·b`, and the top limb.
+/// `acc += a·b`, and the top limb, if there is such a routine.
 #[inline(always)]
-pub fn row<const L: usize>(_: Thumb, acc: &mut [u32; L], a: &[u32; L], b: u32) -> u32 {
-    assert!(const { Compiled::<(), L, false>::ROW.len > 0 });
-    let mut top = 0;
-    // SAFETY: the code is not empty.
-    unsafe { run_row(acc, a, b, &mut top) };
-    top
+pub fn row<const L: usize>(_: Thumb, acc: &mut [u32; L], a: &[u32; L], b: u32) -> Option<u32> {
+    if const { Compiled::<(), L, false>::ROW.len > 0 } {
+        let mut top = 0;
+        // SAFETY: the code is not empty.
+        unsafe { run_row(acc, a, b, &mut top) };
+        return Some(top);
+    }
+    None
 }
 
 /// The routine that a narrow core's reduction calls first.
@@ -205,8 +203,8 @@ fn callee<const N: usize, const SQUARE: bool>() -> MaybeUninit<WideRoutine<N>> {
 
 impl Routines for Thumb {
     const AVAILABLE: Option<(Self, Range<usize>)> =
-        if let Some(thumb) = THUMB { Some((thumb, LIMBS)) } else { None };
-    const SUM_LIMBS: Range<usize> = SUM_LIMBS;
+        if let Some(thumb) = THUMB { Some((thumb, CORE.product_limbs())) } else { None };
+    const SUM_LIMBS: Range<usize> = CORE.sum_limbs();
 
     #[inline(always)]
     fn product<P: Plan<N>, const N: usize, const SQUARE: bool>(
@@ -214,7 +212,7 @@ impl Routines for Thumb {
         a: &[u32; N],
         b: &[u32; N],
     ) -> [u32; N] {
-        assert!(const { is_in(LIMBS, N) && P::RECIPE.is_some() });
+        assert!(const { has_product(N) && P::RECIPE.is_some() });
         let b = unless::<_, SQUARE>(b);
         // SAFETY: the code is not empty. Only a product reads `b`, and only a narrow core the callee.
         unsafe {
@@ -229,9 +227,9 @@ impl Routines for Thumb {
     /// Rust lets no result overlap an argument, and would copy. So this call is made in assembly.
     #[inline(always)]
     fn assign_product<P: Plan<N>, const N: usize>(self, a: &mut [u32; N], b: &[u32; N]) {
-        assert!(const { is_in(LIMBS, N) && P::RECIPE.is_some() });
+        assert!(const { has_product(N) && P::RECIPE.is_some() });
         let a = a.as_mut_ptr();
-        // SAFETY: as in `product`. `compiler::compile` asserts that all loads from the operands
+        // SAFETY: as in `product`. `thumb_compiler::product` asserts that all loads from the operands
         // come before the first store. The routines write no floating-point register, so only the AAPCS's scratch
         // integer registers are listed. `clobber_abi` would add d16 to d31, of which LLVM warns on most FPUs.
         unsafe {
@@ -254,7 +252,7 @@ impl Routines for Thumb {
         a: &[u32; N],
         b: &[u32; N],
     ) -> [u32; N] {
-        assert!(const { is_in(SUM_LIMBS, N) });
+        assert!(const { Compiled::<P, N, SUBTRACT>::SUM.len > 0 });
         // SAFETY: the code is not empty.
         unsafe { run_sum::<P, N, SUBTRACT>(a, b) }
     }
@@ -276,7 +274,7 @@ pub fn wide<const N: usize, const SQUARE: bool>(
     a: &[u32; N],
     b: &[u32; N],
 ) -> Option<[[u32; N]; 2]> {
-    if const { is_in(LIMBS, N) } {
+    if const { has_product(N) } {
         // SAFETY: the code is not empty, and only a product reads `b`.
         return Some(unsafe { run_wide::<N, SQUARE>(a, unless::<_, SQUARE>(b)) });
     }

@@ -1,11 +1,8 @@
 //! The pieces for methods and sizes that no whole routine covers.
 
-use super::cores::{DSP, NARROW, THUMB, Thumb};
+use super::cores::{DSP, THUMB, Thumb};
 use super::routine;
 use crate::arch::{Backend, Constant, Kernels};
-
-/// Shorter rows are unrolled, and do better without a call.
-const SHORTEST_ROW: usize = 10;
 
 impl Kernels for Thumb {
     const BACKEND: Backend = if DSP { Backend::ArmDsp } else { Backend::Thumb };
@@ -13,10 +10,7 @@ impl Kernels for Thumb {
 
     #[inline(always)]
     fn try_mac_row<const L: usize>(self, acc: &mut [u32; L], a: &[u32; L], b: u32) -> Option<u32> {
-        if const { THUMB.is_some() && !NARROW && L >= SHORTEST_ROW } {
-            return Some(routine::row(self, acc, a, b));
-        }
-        None
+        routine::row(self, acc, a, b)
     }
 
     #[inline(always)]

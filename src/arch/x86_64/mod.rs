@@ -7,16 +7,13 @@
 mod carry;
 mod cpu;
 mod divsteps;
-#[cfg(all(target_feature = "sse2", not(primefold_rust_before = "1.89")))]
+#[cfg(primefold_vectors)]
 #[clippy::msrv = "1.89"]
-mod ifma;
+pub mod ifma;
 mod long;
 mod rows;
 mod select;
 mod squares;
-
-#[cfg(all(target_feature = "sse2", not(any(test, primefold_rust_before = "1.89"))))]
-pub use ifma::{Ifma, Vector};
 
 use super::{Constant, Instructions, Tuning};
 

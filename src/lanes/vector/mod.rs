@@ -5,12 +5,14 @@ mod radix;
 pub mod slices;
 mod transfer;
 
+use core::marker::PhantomData;
+
 use product::{VectorProduct, carry};
 use radix::{DIGIT_BITS, MAX_DIGITS, Radix, VectorDigits};
 use transfer::Transfer;
 
-use super::{LaneBackend, Lanes};
-use crate::arch::{Backend, Ifma, Vector};
+use super::Lanes;
+use crate::arch::{Ifma, Vector};
 use crate::element::Fp;
 use crate::limbs::{Block, unroll};
 use crate::prime::Prime;
@@ -78,107 +80,105 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
     }
 }
 
-impl<P: Prime<N>, const N: usize, R: Reduction> LaneBackend<P, N, R> for Ifma {
-    fn backend(self) -> Backend {
-        Backend::X86Ifma
-    }
+pub struct Vectors<P, const N: usize, R>(PhantomData<(P, R)>);
 
+impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
     #[inline(always)]
-    fn pack(self, elements: &[Fp<P, N, R>; 8]) -> Lanes<P, N, R> {
+    pub fn pack(ifma: Ifma, elements: &[Fp<P, N, R>; 8]) -> Lanes<P, N, R> {
         Transfer::rescale(
-            self,
-            &Transfer::load_in_form(self, elements),
+            ifma,
+            &Transfer::load_in_form(ifma, elements),
             const { &Transfer::<P, N, R>::ENTER },
         )
     }
 
     #[inline(always)]
-    fn unpack(self, a: &Lanes<P, N, R>) -> [Fp<P, N, R>; 8] {
+    pub fn unpack(ifma: Ifma, a: &Lanes<P, N, R>) -> [Fp<P, N, R>; 8] {
         let mut out = [Fp::ZERO; 8];
         Transfer::store(
-            self,
-            &Transfer::rescale(self, a, const { &Transfer::<P, N, R>::LEAVE }),
+            ifma,
+            &Transfer::rescale(ifma, a, const { &Transfer::<P, N, R>::LEAVE }),
             &mut out,
         );
         out
     }
 
     #[inline(always)]
-    fn repeat(self, element: &Fp<P, N, R>) -> Lanes<P, N, R> {
-        Lanes::broadcast(self, &Transfer::digits_in_form(element))
+    pub fn repeat(ifma: Ifma, element: &Fp<P, N, R>) -> Lanes<P, N, R> {
+        Lanes::broadcast(ifma, &Transfer::digits_in_form(element))
     }
 
     #[inline(always)]
-    fn add(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+    pub fn sum(ifma: Ifma, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
         Lanes::corrected::<false>(
-            self,
+            ifma,
             #[inline(always)]
-            |i| a.digit(self, i) + b.digit(self, i),
+            |i| a.digit(ifma, i) + b.digit(ifma, i),
         )
     }
 
     #[inline(always)]
-    fn sub(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+    pub fn difference(ifma: Ifma, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
         Lanes::corrected::<true>(
-            self,
+            ifma,
             #[inline(always)]
-            |i| a.digit(self, i) - b.digit(self, i),
+            |i| a.digit(ifma, i) - b.digit(ifma, i),
         )
     }
 
     /// An odd integer first has p added. The result is below (1.75·2^n + p)/2, and so in the form.
     #[inline(always)]
-    fn half(self, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
-        let (one, p) = (self.splat(1), const { &Radix::<P, N>::MODULUS });
-        let odd = self.splat(0) - (a.digit(self, 0) & one);
+    pub fn half(ifma: Ifma, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+        let (one, p) = (ifma.splat(1), const { &Radix::<P, N>::MODULUS });
+        let odd = ifma.splat(0) - (a.digit(ifma, 0) & one);
         let even = Lanes::<P, N, R>::from_digits(
             #[inline(always)]
-            |i| a.digit(self, i) + (odd & self.splat(p[i])),
+            |i| a.digit(ifma, i) + (odd & ifma.splat(p[i])),
         );
         Lanes::of(carry(
-            self,
+            ifma,
             #[inline(always)]
             |i| {
                 let from_above = if i + 1 < Radix::<P, N>::L {
-                    even.digit(self, i + 1) & one
+                    even.digit(ifma, i + 1) & one
                 } else {
-                    self.splat(0)
+                    ifma.splat(0)
                 };
-                even.digit(self, i).shr(1) + from_above.shl(DIGIT_BITS - 1)
+                even.digit(ifma, i).shr(1) + from_above.shl(DIGIT_BITS - 1)
             },
         ))
         .checked()
     }
 
     #[inline(always)]
-    fn mul(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
-        Lanes::of(VectorProduct::<P, N>::product(self, &a.blocks, &b.blocks).reduce()).checked()
+    pub fn product(ifma: Ifma, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+        Lanes::of(VectorProduct::<P, N>::product(ifma, &a.blocks, &b.blocks).reduce()).checked()
     }
 
     #[inline(always)]
-    fn square(self, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
-        Lanes::of(VectorProduct::<P, N>::square(self, &a.blocks).reduce()).checked()
+    pub fn square(ifma: Ifma, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+        Lanes::of(VectorProduct::<P, N>::square(ifma, &a.blocks).reduce()).checked()
     }
 
     /// Montgomery's reduction divides by 2^SCALE, so there the factor must be brought into the form.
     #[inline(always)]
-    fn mul_small(self, a: &Lanes<P, N, R>, factor: u32) -> Lanes<P, N, R> {
+    pub fn mul_small(ifma: Ifma, a: &Lanes<P, N, R>, factor: u32) -> Lanes<P, N, R> {
         if const { Radix::<P, N>::FOLDS } {
-            return Lanes::of(VectorProduct::<P, N>::small_product(self, &a.blocks, factor))
+            return Lanes::of(VectorProduct::<P, N>::small_product(ifma, &a.blocks, factor))
                 .checked();
         }
         let factor =
             Transfer::<P, N, R>::split(&Transfer::<P, N, R>::ONE_IN_FORM.mul_small(factor));
-        self.mul(a, &Lanes::broadcast(self, &factor))
+        Self::product(ifma, a, &Lanes::broadcast(ifma, &factor))
     }
 
     #[inline(always)]
-    fn blend(self, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>, bits: u8) -> Lanes<P, N, R> {
+    pub fn blend(ifma: Ifma, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>, bits: u8) -> Lanes<P, N, R> {
         // If the optimiser saw that the bits are all ones or all zeros, it could branch on which.
         let bits = crate::limbs::barrier(bits.into()) as u8;
         Lanes::from_digits(
             #[inline(always)]
-            |i| a.digit(self, i).blend(b.digit(self, i), bits),
+            |i| a.digit(ifma, i).blend(b.digit(ifma, i), bits),
         )
     }
 }

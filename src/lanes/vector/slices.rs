@@ -2,12 +2,13 @@
 
 use core::marker::PhantomData;
 
+use super::Vectors;
 use super::product::VectorProduct;
 use super::radix::{DIGIT_BITS, DIGIT_MASK, MAX_DIGITS, Radix, VectorDigits, digits};
 use super::transfer::Transfer;
 use crate::arch::Ifma;
 use crate::element::Fp;
-use crate::lanes::{LaneBackend, Lanes};
+use crate::lanes::Lanes;
 use crate::limbs::{self, Word};
 use crate::prime::{Big, Derived, Prime};
 use crate::reduction::{Field, Reduction};
@@ -57,7 +58,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Slices<P, N, R> {
                     let y = Transfer::load(ifma, b, shift);
                     Lanes::of(VectorProduct::<P, N>::product(ifma, &x.blocks, &y.blocks).montgomery())
                 },
-                None if Transfer::<P, N, R>::UNSCALED => ifma.mul(&x, &Transfer::load(ifma, b, 0)),
+                None if Transfer::<P, N, R>::UNSCALED => Vectors::product(ifma, &x, &Transfer::load(ifma, b, 0)),
                 None => {
                     let y = Transfer::<P, N, R>::load(ifma, b, 0);
                     let mut product = VectorProduct::<P, N>::product(ifma, &x.blocks, &y.blocks);
@@ -71,9 +72,13 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Slices<P, N, R> {
     /// A product with a factor in the vector form keeps the other's scale.
     #[inline(always)]
     pub fn scale(ifma: Ifma, elements: &mut [Eight<P, N, R>], factor: &Fp<P, N, R>) {
-        let factor = ifma.repeat(factor);
+        let factor = Vectors::repeat(ifma, factor);
         for eight in elements {
-            Transfer::store(ifma, &ifma.mul(&Transfer::load(ifma, eight, 0), &factor), eight);
+            Transfer::store(
+                ifma,
+                &Vectors::product(ifma, &Transfer::load(ifma, eight, 0), &factor),
+                eight,
+            );
         }
     }
 
@@ -126,15 +131,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Slices<P, N, R> {
         let g = Lanes::broadcast(ifma, const { &Transfer::<P, N, R>::LEAVE });
         let (mut before, mut product) = ([Lanes::ZERO; ROOM], g);
         for (slot, eight) in before.iter_mut().zip(blocks.iter().chain(&*last)) {
-            (*slot, product) = (product, ifma.mul(&product, &Self::factor(ifma, eight, &g).0));
+            (*slot, product) =
+                (product, Vectors::product(ifma, &product, &Self::factor(ifma, eight, &g).0));
         }
         let mut inverse = product.invert_or_zero() * g.square();
         let slots = before.iter().take(blocks.len() + last.len()).rev();
         for (slot, eight) in slots.zip(blocks.iter_mut().chain(last).rev()) {
             let (factor, zeros) = Self::factor(ifma, eight, &g);
-            let own = ifma.mul(&inverse, slot);
-            inverse = ifma.mul(&inverse, &factor);
-            Transfer::store(ifma, &ifma.blend(&own, &Lanes::ZERO, zeros), eight);
+            let own = Vectors::product(ifma, &inverse, slot);
+            inverse = Vectors::product(ifma, &inverse, &factor);
+            Transfer::store(ifma, &Vectors::blend(ifma, &own, &Lanes::ZERO, zeros), eight);
         }
     }
 
@@ -143,6 +149,6 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Slices<P, N, R> {
     fn factor(ifma: Ifma, eight: &Eight<P, N, R>, one: &Lanes<P, N, R>) -> (Lanes<P, N, R>, u8) {
         let x = Transfer::load_in_form(ifma, eight);
         let zeros = Transfer::zeros(ifma, &x);
-        (ifma.blend(&x, one, zeros), zeros)
+        (Vectors::blend(ifma, &x, one, zeros), zeros)
     }
 }

@@ -5,11 +5,12 @@
 
 use core::marker::PhantomData;
 
+use super::Vectors;
 use super::product::carry;
 use super::radix::{DIGIT_BITS, DIGIT_MASK, MAX_DIGITS, Radix, VectorDigits, digits};
 use crate::arch::{Ifma, Vector};
 use crate::element::Fp;
-use crate::lanes::{LaneBackend, Lanes};
+use crate::lanes::Lanes;
 use crate::limbs::{self, W, locate, unroll};
 use crate::prime::{Big, Derived, Prime};
 use crate::reduction::{Field, Reduction};
@@ -27,11 +28,9 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Transfer<P, N, R> {
     pub const UNSCALED: bool = Field::<P, N, R>::SCALE == 0 && Radix::<P, N>::FOLDS;
 
     /// 2^(2·SCALE − k). A vector product with it takes the stored scale to the vector form's.
-    pub const ENTER: VectorDigits = {
-        let p = Derived::<P, N>::VALUE;
-        let inverse = Derived::<P, N>::RING.invert(&Big::from_words(&Field::<P, N, R>::ONE));
-        digits(&Big::power_of_two(2 * Radix::<P, N>::SCALE).rem(&p).mul(&inverse).rem(&p))
-    };
+    pub const ENTER: VectorDigits = digits(&Big::from_words(&Derived::<P, N>::two_to(
+        2 * Radix::<P, N>::SCALE as i64 - Field::<P, N, R>::SCALE as i64,
+    )));
     /// 2^k. A vector product with it takes the scale back.
     pub const LEAVE: VectorDigits = digits(&Big::from_words(&Field::<P, N, R>::ONE));
     /// The element whose stored integer is 2^SCALE. Its product with x is stored as x's vector form.
@@ -41,7 +40,11 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Transfer<P, N, R> {
     /// The product with one of the constants above, for `a` below 2^(n+1). It is below 2p, if `a` is in the form.
     #[inline(always)]
     pub fn rescale(ifma: Ifma, a: &Lanes<P, N, R>, factor: &VectorDigits) -> Lanes<P, N, R> {
-        if const { Self::UNSCALED } { *a } else { ifma.mul(a, &Lanes::broadcast(ifma, factor)) }
+        if const { Self::UNSCALED } {
+            *a
+        } else {
+            Vectors::product(ifma, a, &Lanes::broadcast(ifma, factor))
+        }
     }
 
     /// The digits of one element's stored integer, below p.
@@ -95,7 +98,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Transfer<P, N, R> {
     pub fn load_in_form(ifma: Ifma, elements: &[Fp<P, N, R>; 8]) -> Lanes<P, N, R> {
         let a = Self::load(ifma, elements, 0);
         if const { Self::LOOSE && Derived::<P, N>::SPARE == 1 } {
-            ifma.add(&a, &Lanes::ZERO)
+            Vectors::sum(ifma, &a, &Lanes::ZERO)
         } else {
             a
         }
@@ -143,7 +146,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Transfer<P, N, R> {
         ));
         // The difference lies within ±2^n and is taken modulo 2^(52L), so its top bit is its sign.
         let sign = less.digit(ifma, Radix::<P, N>::L - 1) & ifma.splat(1 << (DIGIT_BITS - 1));
-        ifma.blend(a, &less, sign.zeros())
+        Vectors::blend(ifma, a, &less, sign.zeros())
     }
 
     /// Bit i is set if lane i is a multiple of p, for a result of [`Self::load_in_form`].

@@ -2,7 +2,6 @@
 
 use core::marker::PhantomData;
 
-use crate::arch::Recipe;
 use crate::limbs::{self, Rows, Wide, Word};
 use crate::prime::{Big, Derived, Prime, Shape, SolinasPrime};
 use crate::reduction::methods::montgomery::Montgomery;
@@ -48,7 +47,6 @@ macro_rules! picked {
 impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Auto<P, N> {
     const METHOD: Method = pick(&Derived::<P, N>::SHAPE);
     const SCALE: u32 = picked!(SCALE);
-    const RECIPE: Option<Recipe<N>> = picked!(RECIPE);
 
     #[inline(always)]
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::markers::Reduction;
 use super::rows::{Outcome, copy, on_best_rows};
-use crate::arch::{Plan, Recipe, Routines, Stored};
+use crate::arch::{Plan, Recipe, Routines};
 use crate::limbs::{self, Portable, Rows, SMALL_CORE, Wide, Word, at, at_mut};
 use crate::prime::{Chain, Derived, Message, Prime, SLOTS};
 use crate::reduction::shared::algorithm::Algorithm;
@@ -41,11 +41,9 @@ fn outlined<T, U>(a: &T, b: &T, work: impl FnOnce(&T, &T) -> U) -> U {
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Plan<N> for Field<P, N, R> {
-    const STORED: Stored<N> = match Self::PATH.loose {
-        true => Stored::Loose { wrap: Derived::<P, N>::WRAP },
-        false => Stored::Below(Derived::<P, N>::MODULUS),
-    };
-    const RECIPE: Option<Recipe<N>> = <R::On<P, N>>::RECIPE;
+    const MODULUS: [Word; N] = Derived::<P, N>::MODULUS;
+    const LOOSE: bool = Self::PATH.loose;
+    const RECIPE: Option<Recipe> = Self::PATH.recipe;
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
@@ -120,6 +118,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn product_on_digits<const SQUARE: bool>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        Digits::<P, N, Self>::product::<SQUARE>(
+            a,
+            b,
+            #[inline(always)]
+            |z| R::On::<P, N>::reduce(limbs::Portable, z),
+        )
+    }
+
     /// [`Self::product`], written over `a`.
     #[inline(always)]
     pub fn assign_product(a: &mut [Word; N], b: &[Word; N]) {
@@ -148,7 +156,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     #[inline(always)]
     fn inlined_product<const SQUARE: bool>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
         const_match!(Self::PATH.product;
-            Product::Digits => Digits::<P, N, R::On<P, N>>::product::<SQUARE>(a, b).fenced(),
+            Product::Digits => Self::product_on_digits::<SQUARE>(a, b).fenced(),
             _ if SQUARE => on_best_rows!(Self::PATH, a; |rows| Self::square_on::<false>(rows, a)),
             _ => on_best_rows!(Self::PATH, a, b; |rows| <R::On<P, N>>::mul(rows, b, a)),
         )

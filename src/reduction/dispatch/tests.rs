@@ -36,16 +36,16 @@ fn check<P: Prime<N>, const N: usize, R: Reduction>() -> bool {
             (Const::<P, N, R>::add(&x, &y), (&a + &b) << scale),
             (Const::<P, N, R>::sub(&x, &y), (&a + &b * (&p - 1u8)) << scale),
         ];
-        if const { Digits::<P, N, R::On<P, N>>::LAYOUT.suits } {
-            results.push((Digits::<P, N, R::On<P, N>>::product::<false>(&x, &y), &a * b));
-            results.push((Digits::<P, N, R::On<P, N>>::product::<true>(&x, &x), &a * &a));
+        if const { Digits::<P, N, Field<P, N, R>>::LAYOUT.suits } {
+            results.push((Field::<P, N, R>::product_on_digits::<false>(&x, &y), &a * b));
+            results.push((Field::<P, N, R>::product_on_digits::<true>(&x, &x), &a * &a));
         }
         for (found, wanted) in results {
             let found = integer(&found);
             assert!(found < range && (found << scale) % &p == wanted % &p, "{x:x?} {y:x?}");
         }
     }
-    Digits::<P, N, R::On<P, N>>::LAYOUT.suits
+    Digits::<P, N, Field<P, N, R>>::LAYOUT.suits
 }
 
 macro_rules! tests {

@@ -24,14 +24,9 @@ use crate::reduction::shared::{Method, sums};
 pub struct Montgomery<P, const N: usize>(PhantomData<P>);
 
 impl<P: Prime<N>, const N: usize> Montgomery<P, N> {
-    /// Whether m = R − p. If the quotient word takes a product, m = p lets `mul` hide the wait for it,
-    /// which is worth about one product a row.
-    const COMPLEMENTED: bool = {
-        let handicap = !matches!(Derived::<P, N>::NEGATED_INVERSE, 1 | Word::MAX) as usize;
-        !Self::SUBTRACTS
-            && products(&row_of(Derived::<P, N>::COMPLEMENT)) + handicap
-                < products(&row_of(Derived::<P, N>::MODULUS))
-    };
+    /// Whether m = R − p.
+    const COMPLEMENTED: bool = !Self::SUBTRACTS
+        && matches!(Self::PATH.recipe, Some(Recipe::Montgomery { complemented: true }));
     const MULTIPLIER: [Word; N] =
         if Self::COMPLEMENTED { Derived::<P, N>::COMPLEMENT } else { Derived::<P, N>::MODULUS };
     const INVERSE: Word = negated_inverse(Self::MULTIPLIER[0]);
@@ -117,12 +112,6 @@ const fn row_of<const N: usize>(m: [Word; N]) -> [Word; N] {
 impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Montgomery<P, N> {
     const METHOD: Method = Method::Montgomery;
     const SCALE: u32 = N as u32 * W;
-    const RECIPE: Option<Recipe<N>> = Some(Recipe::Montgomery {
-        modulus: Derived::<P, N>::MODULUS,
-        complemented: Self::COMPLEMENTED,
-        row: Self::LIMBS,
-        inverse: Self::INVERSE,
-    });
 
     #[inline(always)]
     fn reduce(rows: impl Rows, [low, high]: &Wide<N>) -> [Word; N] {

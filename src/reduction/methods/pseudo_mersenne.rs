@@ -8,7 +8,6 @@
 
 use core::marker::PhantomData;
 
-use crate::arch::Recipe;
 use crate::limbs::{self, Count, Mask, Rows, Wide, Word, barrier, mac, unroll, window};
 use crate::prime::{Derived, Prime};
 use crate::reduction::shared::algorithm::Algorithm;
@@ -23,15 +22,6 @@ impl<P: Prime<N>, const N: usize> Count for PseudoMersenne<P, N> {
 
 impl<P: Prime<N>, const N: usize> PseudoMersenne<P, N> {
     const C: [Word; N] = Derived::<P, N>::SHAPE.c.to_words();
-
-    /// With no spare bit, the folds at bit n take any z to below R, so they suit loose elements too.
-    pub const fn recipe(loose: bool) -> Recipe<N> {
-        if loose && Derived::<P, N>::SPARE > 0 {
-            Recipe::Loose { half_wrap: Derived::<P, N>::WRAP >> 1 }
-        } else {
-            Recipe::Fold { n: Derived::<P, N>::BITS, c: Self::C }
-        }
-    }
 
     /// s = l + h·c for z < p². As h ≤ 2^n − 2c, it is below (c + 1)·2^n − 2c², so its own h is at most c.
     #[inline(always)]
@@ -87,7 +77,6 @@ impl<P: Prime<N>, const N: usize> PseudoMersenne<P, N> {
 
 impl<P: Prime<N>, const N: usize> Algorithm<P, N> for PseudoMersenne<P, N> {
     const METHOD: Method = Method::PseudoMersenne;
-    const RECIPE: Option<Recipe<N>> = Some(Self::recipe(Self::PATH.loose));
 
     #[inline(always)]
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {

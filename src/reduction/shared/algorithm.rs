@@ -2,7 +2,6 @@
 
 use super::Method;
 use super::path::Path;
-use crate::arch::Recipe;
 use crate::limbs::{self, Rows, Wide, Word};
 use crate::prime::{Derived, Prime};
 
@@ -13,8 +12,6 @@ use crate::prime::{Derived, Prime};
 pub trait Algorithm<P: Prime<N>, const N: usize> {
     const METHOD: Method;
     const SCALE: u32 = 0;
-    /// The reduction as data, if it is one that a backend or `digits` can follow.
-    const RECIPE: Option<Recipe<N>> = None;
     /// Whether the method never has a double-width product. Its `mul_wide` and `square_wide` then give the
     /// reduced one in the low half, and `reduce` only takes it out.
     const REDUCES_AT_ONCE: bool = false;

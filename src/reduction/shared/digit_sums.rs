@@ -39,7 +39,9 @@ impl<P: Prime<N>, const N: usize> DigitSums<P, N> {
         // k is the top column over t, to the nearest integer, so it is within ±64. The lower columns add less than
         // 65·t^(d−1), and p is within 33·t^(d−1) of t^d. So the value less k·p is within ±0.51·t^d, which is strictly
         // between −p and p, and one pass of carries computes it.
-        let k = hidden((column(Self::COUNT - 1).wrapping_add(1 << 31) >> 32) as i32);
+        // The barrier hides its range, from which the optimiser could make comparisons of the differences below.
+        let k =
+            limbs::barrier((column(Self::COUNT - 1).wrapping_add(1 << 31) >> 32) as Word) as i32;
         let (mut low, mut carry) = ([0; N], 0);
         unroll!(for Self, |j| {
             let multiple = mul_low(k as Word, Self::COEFFICIENTS[j] as Word) as i32;
@@ -48,7 +50,7 @@ impl<P: Prime<N>, const N: usize> DigitSums<P, N> {
             low[limb] |= (sum as u32 as Word) << offset;
             carry = (sum >> 32) as i32;
         });
-        let top = hidden(carry.wrapping_sub(k));
+        let top = carry.wrapping_sub(k);
 
         debug_assert!(matches!(top, -1..=0));
         // Modulo R, the value is now low + top·t^d.
@@ -58,11 +60,4 @@ impl<P: Prime<N>, const N: usize> DigitSums<P, N> {
         }
         sums::add_back::<P, N>(&low, Mask::from_sign((top as Word) << (W - 32)))
     }
-}
-
-/// `value`, with its range unknown to the optimiser. Where no column is negative, LLVM otherwise sees that a difference
-/// cannot overflow and finds its sign by a comparison, which on Cortex-M0 is a branch.
-#[inline(always)]
-fn hidden(value: i32) -> i32 {
-    limbs::barrier(value as Word) as i32
 }

@@ -5,9 +5,8 @@
 
 use super::Method;
 use super::digits::Layout;
-use crate::arch::{Instructions, Kernels, Native, Routines, TUNING};
-use crate::limbs::{W, Word};
-use crate::prime::{Shape, SolinasPrime};
+use crate::arch::{Instructions, Kernels, Native, Recipe, Routines, TUNING};
+use crate::prime::{Big, Shape, SolinasPrime};
 
 type Routine = <Native as Instructions>::Routines;
 
@@ -44,11 +43,9 @@ pub enum Sum {
 impl Sum {
     /// The path for integers that stay below p, which some reductions also end with.
     pub const fn below_p(shape: &Shape) -> Self {
-        // As p = 2^n − c, it is ±1 modulo β when c is.
-        let dense = !matches!(shape.c.bits_at(0) as Word, 1 | Word::MAX);
         if shape.is_mersenne() {
             Self::EndAround
-        } else if shape.n <= TUNING.selected_sum_bits[dense as usize] {
+        } else if shape.n <= TUNING.selected_sum_bits[!shape.ends_in_a_unit() as usize] {
             Self::Select
         } else if TUNING.double_registers {
             Self::Columns
@@ -63,8 +60,8 @@ impl Sum {
 pub struct Path {
     /// Whether a stored integer may be anything below R (see `loose`), or is below p (see `sums`).
     pub loose: bool,
-    /// Whether the method gives a `Recipe` for this prime.
-    pub has_recipe: bool,
+    /// The method's reduction of this prime as data, if a routine or `digits` can follow it.
+    pub recipe: Option<Recipe>,
     /// The code of a product or a square.
     pub product: Product,
     /// Whether rows are the backend's, on a CPU that runs them, and not always the portable ones.
@@ -85,27 +82,29 @@ impl Path {
     pub const fn of(shape: &Shape, method: Method) -> Self {
         let loose = match (method, shape.solinas) {
             (Method::PseudoMersenne, _) => shape.wraps_in_a_word(),
-            (Method::Solinas, Some(SolinasPrime::P512)) => W == 64,
+            (Method::Solinas, Some(SolinasPrime::P512)) => shape.word_bits == 64,
             // Without a carry flag, a sum then takes one pass, and a product no correction.
             (Method::Solinas, Some(SolinasPrime::P521)) => TUNING.double_registers,
             _ => false,
         };
-        let has_recipe = match method {
-            Method::Montgomery | Method::PseudoMersenne => true,
-            Method::Solinas => {
-                shape.is_pseudo_mersenne() || matches!(shape.solinas, Some(SolinasPrime::P256))
+        let recipe = match (method, shape.solinas) {
+            (Method::Montgomery, _) => {
+                Some(Recipe::Montgomery { complemented: favours_complement(shape) })
             }
-            _ => false,
+            (Method::Solinas, Some(SolinasPrime::P256)) => Some(Recipe::P256),
+            // Where c is short, Solinas's sum is the fold by c, whose digits are 0, 1 or all ones.
+            (Method::Solinas | Method::PseudoMersenne, _) if shape.is_pseudo_mersenne() => {
+                Some(if loose && shape.spare_bits() > 0 { Recipe::Loose } else { Recipe::Fold })
+            }
+            _ => None,
         };
         let limbs = shape.limbs();
         let product = match Routine::AVAILABLE {
-            _ if !has_recipe => Product::Rows,
+            _ if recipe.is_none() => Product::Rows,
             Some((routine, range)) if range.start <= limbs && limbs < range.end => {
                 Product::Routine(routine)
             }
-            _ if TUNING.double_registers && Layout::new(shape, method, loose).suits => {
-                Product::Digits
-            }
+            _ if TUNING.double_registers && Layout::new(shape, recipe).suits => Product::Digits,
             _ => Product::Rows,
         };
         let sum = match Routine::AVAILABLE {
@@ -124,7 +123,7 @@ impl Path {
         let converts_by_rows = TUNING.small_core && 2 * shape.dense_limbs() >= limbs;
         Self {
             loose,
-            has_recipe,
+            recipe,
             product,
             backend_rows,
             inlined_products,
@@ -133,4 +132,19 @@ impl Path {
             inlined_sums,
         }
     }
+}
+
+/// Whether Montgomery's steps take fewer products with m = R − p than with m = p. If the quotient word takes a product,
+/// m = p lets a product hide the wait for it, which is worth about one product a row.
+const fn favours_complement(shape: &Shape) -> bool {
+    /// The limbs of the row that are not 0 or 1. The row is m, or m + 1 if m ≡ −1.
+    const fn products(shape: &Shape, m: &Big) -> usize {
+        let (row, mut count) =
+            (if shape.limb(m, 0) == shape.all_ones() { m.add(&Big::ONE) } else { *m }, 0);
+        const_for!(i in 0, shape.limbs() => count += (shape.limb(&row, i) > 1) as usize);
+        count
+    }
+    let p = Big::power_of_two(shape.n).sub(&shape.c);
+    let complement = Big::power_of_two(shape.n + shape.spare_bits()).sub(&p);
+    products(shape, &complement) + (!shape.ends_in_a_unit() as usize) < products(shape, &p)
 }

@@ -9,6 +9,9 @@ mod digest;
 mod leaks;
 mod operations;
 
+use rand_xoshiro::SplitMix64;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
 pub use cases::cases;
 
 /// Two elements of up to 1024 bits, and then 32 bytes of choices, exponents and factors.
@@ -23,17 +26,13 @@ pub type Run = fn(operation: usize, secret: &Secret) -> Option<Outcome>;
 /// Secrets that differ in every way that a branch might notice: zero, one, −1, equal and unequal
 /// operands, bytes above the modulus, and noise.
 pub fn secret(index: usize) -> Option<Secret> {
-    let mut state = index as u32;
-    let mut noise = || {
-        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        (state >> 24) as u8
-    };
+    let mut rng = SplitMix64::seed_from_u64(index as u64);
     let byte = |i: usize| match index {
         0 => 0,
         1 => u8::from(i == 0 || i == 128 || i == 256),
         2 => 0xff,
         3 if i >= 128 => 0,
-        _ => noise(),
+        _ => rng.next_u32() as u8,
     };
     (index < 5).then(|| core::array::from_fn(byte))
 }

@@ -17,8 +17,6 @@ mod p521;
 use core::marker::PhantomData;
 
 use super::barrett::Barrett;
-use super::pseudo_mersenne::PseudoMersenne;
-use crate::arch::Recipe;
 use crate::limbs::{self, Mask, Rows, W, Wide, Word};
 use crate::prime::{Derived, Prime, SolinasPrime};
 use crate::reduction::shared::algorithm::Algorithm;
@@ -33,12 +31,6 @@ pub struct Solinas<P, const N: usize>(PhantomData<P>);
 
 impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Solinas<P, N> {
     const METHOD: Method = Method::Solinas;
-    /// Where c is short, Solinas's sum is the fold by c, whose digits are 0, 1 or all ones.
-    const RECIPE: Option<Recipe<N>> = match Derived::<P, N>::SHAPE.solinas {
-        _ if !Self::PATH.has_recipe => None,
-        Some(SolinasPrime::P256) => Some(Recipe::P256 { modulus: Derived::<P, N>::MODULUS }),
-        _ => Some(PseudoMersenne::<P, N>::recipe(Self::PATH.loose)),
-    };
 
     #[inline(always)]
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N] {

@@ -5,11 +5,11 @@
 
 use super::products::add_to;
 use super::{Columns, DIGIT, Digits, T};
+use crate::arch::Plan;
 use crate::limbs::{Count, Double, Word, pin_column, unroll};
 use crate::prime::Prime;
-use crate::reduction::shared::algorithm::Algorithm;
 
-impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
+impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
     /// For columns below 20u. The result is below p, or if it is loose below 1.5·2^n ≤ R.
     #[inline(always)]
     pub(super) fn fold(columns: Columns<N>) -> [Word; N] {

@@ -1,24 +1,14 @@
 //! How a prime is cut into digits, and whether the bounds of `digits` hold for it.
 
 use super::{DIGIT, T};
+use crate::arch::Recipe;
 use crate::limbs::{Double, W, Word};
 use crate::prime::{Big, Shape};
-use crate::reduction::shared::Method;
-
-/// What reduces the columns.
-#[derive(Clone, Copy)]
-pub enum Finish {
-    Montgomery,
-    Fold,
-    /// The method itself, once the columns are carried into limbs.
-    Limbs,
-}
 
 #[derive(Clone, Copy)]
 pub struct Layout {
     /// d, the number of digits.
     pub count: usize,
-    pub finish: Finish,
     /// Whether a result may be anything below 1.5·2^n, with no correction. That needs a spare bit.
     pub loose: bool,
     /// Whether a loose operand's bits from n up are folded into its lowest digit, to save a digit. They
@@ -36,15 +26,9 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// For a method that has a recipe.
-    pub const fn new(shape: &Shape, method: Method, loose: bool) -> Self {
-        let finish = match method {
-            Method::Montgomery => Finish::Montgomery,
-            _ if shape.is_pseudo_mersenne() => Finish::Fold,
-            _ => Finish::Limbs,
-        };
-        let spare = shape.spare_bits();
-        let (loose, width) = (loose && spare > 0, shape.n + spare);
+    pub const fn new(shape: &Shape, recipe: Option<Recipe>) -> Self {
+        let (loose, spare) = (matches!(recipe, Some(Recipe::Loose)), shape.spare_bits());
+        let width = shape.n + spare;
         let trims =
             loose && shape.n.div_ceil(T) < width.div_ceil(T) && shape.c.bits() + spare <= T - 4;
         let (bits, fold, whole_c) = if loose && !trims {
@@ -60,8 +44,12 @@ impl Layout {
             // This also keeps the digits of ω below 2^t/16.
             && length(c[0] | c[1]) + 4 <= top
             && (omega[1] == 0 || length(omega[1]) + 2 * top + 3 <= 2 * W);
-        let suits = matches!(count, 4..20) && (folds || !matches!(finish, Finish::Fold));
-        Self { count: count as usize, finish, loose, trims, top, c, omega, suits }
+        let suits = matches!(count, 4..20)
+            && matches!(
+                (recipe, folds),
+                (Some(Recipe::Montgomery { .. } | Recipe::P256), _) | (Some(_), true)
+            );
+        Self { count: count as usize, loose, trims, top, c, omega, suits }
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The operands are cut into d ≤ 20 digits of t = w − 3 bits. A double word holds 64 products of two
 //! digits, so a column adds up without a carry, and is carried once. With u = 2^(2t), each column of
-//! the product is below 20u. The stored form does not change: the method says what to compute.
+//! the product is below 20u. The stored form does not change: the recipe says what to compute.
 
 mod fold;
 mod layout;
@@ -11,11 +11,10 @@ mod products;
 
 use core::marker::PhantomData;
 
-use layout::Finish;
 pub use layout::Layout;
 
-use super::algorithm::Algorithm;
-use crate::limbs::{self, Count, Double, Mask, Portable, W, Wide, Word, pin_column, unroll};
+use crate::arch::{Plan, Recipe};
+use crate::limbs::{self, Count, Double, Mask, W, Wide, Word, pin_column, unroll};
 use crate::prime::{Derived, Prime};
 
 const T: u32 = W - 3;
@@ -24,21 +23,25 @@ const DIGIT: Word = (1 << T) - 1;
 /// Room for 2d + 2 columns.
 type Columns<const N: usize> = [[Double; N]; 4];
 
-/// The products of `P`, reduced as the method `F` would.
+/// The products of `P`, reduced by the recipe of `F`.
 pub struct Digits<P, const N: usize, F>(PhantomData<(P, F)>);
 
 /// d.
-impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Count for Digits<P, N, F> {
+impl<P: Prime<N>, const N: usize, F: Plan<N>> Count for Digits<P, N, F> {
     const COUNT: usize = Self::LAYOUT.count;
     const MAX_UNROLLED: usize = 20;
 }
 
-impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
-    pub const LAYOUT: Layout = Layout::new(&Derived::<P, N>::SHAPE, F::METHOD, F::PATH.loose);
+impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
+    pub const LAYOUT: Layout = Layout::new(&Derived::<P, N>::SHAPE, F::RECIPE);
 
-    /// `a·b`, reduced. If `SQUARE`, the two are the same.
+    /// `a·b`, reduced. If `SQUARE`, the two are the same. P-256's recipe works on limbs, so it calls the method's own `reduce`.
     #[inline(always)]
-    pub fn product<const SQUARE: bool>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    pub fn product<const SQUARE: bool>(
+        a: &[Word; N],
+        b: &[Word; N],
+        reduce: impl FnOnce(&Wide<N>) -> [Word; N],
+    ) -> [Word; N] {
         let (x, y, mut columns) = (Self::split(a), Self::split(b), [[0; N]; 4]);
         let (x, y, z) = (x.as_flattened(), y.as_flattened(), columns.as_flattened_mut());
         // A square, which has half the products already, measured no faster by thirds.
@@ -47,15 +50,10 @@ impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
         } else {
             products::schoolbook::<Self, SQUARE>(z, x, y);
         }
-        Self::reduce(columns)
-    }
-
-    #[inline(always)]
-    fn reduce(columns: Columns<N>) -> [Word; N] {
-        const_match!(Self::LAYOUT.finish;
-            Finish::Montgomery => Self::montgomery(columns),
-            Finish::Fold => Self::fold(columns),
-            Finish::Limbs => F::reduce(Portable, &Self::join_all(columns.as_flattened())),
+        const_match!(F::RECIPE;
+            Some(Recipe::Montgomery { .. }) => Self::montgomery(columns),
+            Some(Recipe::Fold | Recipe::Loose) => Self::fold(columns),
+            _ => reduce(&Self::join_all(columns.as_flattened())),
         )
     }
 
@@ -94,7 +92,7 @@ impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
         unroll!(for Self, |i| {
             let mut sum = z[i + 1].wrapping_add(carry);
             // Montgomery's steps pin their own columns, and a fold has finished its top ones.
-            if matches!(Self::LAYOUT.finish, Finish::Fold) && i + 2 < Self::COUNT {
+            if matches!(F::RECIPE, Some(Recipe::Fold | Recipe::Loose)) && i + 2 < Self::COUNT {
                 sum = pinned(i, sum);
             }
             limbs::put_bits(out, (i as u32 + 1) * T - skipped, sum as Word & DIGIT);

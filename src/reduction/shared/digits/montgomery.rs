@@ -2,9 +2,9 @@
 
 use super::products::add_to;
 use super::{Columns, DIGIT, Digits, T, pinned};
+use crate::arch::Plan;
 use crate::limbs::{self, Count, Double, W, Wide, Word, unroll};
 use crate::prime::{Big, Derived, Prime};
-use crate::reduction::shared::algorithm::Algorithm;
 
 /// The digits of Q, of which the last may be short.
 struct Quotient<const N: usize>;
@@ -14,7 +14,7 @@ impl<const N: usize> Count for Quotient<N> {
     const MAX_UNROLLED: usize = 20;
 }
 
-impl<P: Prime<N>, const N: usize, F: Algorithm<P, N>> Digits<P, N, F> {
+impl<P: Prime<N>, const N: usize, F: Plan<N>> Digits<P, N, F> {
     const INVERSE: Word = Derived::<P, N>::NEGATED_INVERSE & DIGIT;
     /// The digits of p. If p ≡ −1, a quotient digit is the column's own and cancels it, so the steps
     /// add multiples of p + 1, and leave that digit to be dropped.

@@ -65,3 +65,7 @@ fn end() -> ! {
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     end()
 }
+
+/// On Linux `core` names this in its tables for unwinding, which nothing here reads.
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}

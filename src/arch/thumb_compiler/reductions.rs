@@ -1,6 +1,7 @@
 //! The steps of each [`Recipe`](crate::arch::Recipe), from the limbs of z to the stores.
 
 use super::columns::{COLUMNS, PendingSum};
+use super::modulus::{Multiplier, as_difference, successor};
 use super::products::{STRIP, min};
 use super::steps::{Id, MAX_LIMBS, NONE};
 use super::thumb::{Alu, Shift};
@@ -19,9 +20,7 @@ pub const fn montgomery<const N: usize>(
     sum: &mut PendingSum,
     z: &[Id; COLUMNS],
     p: &[u32; N],
-    complemented: bool,
-    row: &[u32; N],
-    inverse: u32,
+    &Multiplier { complemented, ref row, inverse }: &Multiplier<N>,
 ) {
     let (m, factor) = (constants(sum, row), sum.steps.constant(inverse));
     let (mut q, mut t, mut start) = ([NONE; N], [NONE; N], 0);
@@ -68,18 +67,8 @@ pub const fn montgomery<const N: usize>(
     });
 }
 
-/// p + 1, which is below R.
-const fn successor<const N: usize>(p: &[u32; N]) -> [u32; N] {
-    let (mut sum, mut carry) = (*p, true);
-    const_for!(i in 0, N => (sum[i], carry) = p[i].overflowing_add(carry as u32));
-    sum
-}
-
-pub const fn fold<const N: usize>(sum: &mut PendingSum, z: &[Id; COLUMNS], n: u32, c: &[u32; N]) {
-    let mut len = N;
-    while c[len - 1] == 0 {
-        len -= 1;
-    }
+pub const fn fold<const N: usize>(sum: &mut PendingSum, z: &[Id; COLUMNS], p: &[u32; N]) {
+    let (n, c, len) = as_difference(p);
     // s = l + h·c is below (c + 1)·2^n, so its own h has no more words than c.
     let s = fold_once(sum, z.split_at(2 * N).0, n, c.split_at(len).0, N, false);
     sum.clear();

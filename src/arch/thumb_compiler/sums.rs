@@ -2,10 +2,9 @@
 //!
 //! `reduction::shared::sums` and `reduction::shared::loose` have the bounds.
 
+use super::modulus;
 use super::steps::{A, B, Id, MAX_LIMBS, NONE, Steps, TOP};
 use super::thumb::Alu;
-use crate::arch::Stored;
-use crate::arch::arm::cores::THUMB2;
 
 /// The link of a chain that limb `i` takes.
 const fn link(subtract: bool, i: usize) -> Alu {
@@ -45,26 +44,22 @@ pub const fn chain<const N: usize>(steps: &mut Steps, subtract: bool) {
 }
 
 /// Stores a + b or a − b, in the range that both are in.
-pub const fn sum<const N: usize>(steps: &mut Steps, subtract: bool, stored: &Stored<N>) {
+pub const fn sum<const N: usize>(steps: &mut Steps, subtract: bool, loose: bool, p: &[u32; N]) {
     let mut total = links::<N>(steps, subtract, false);
-    match stored {
-        Stored::Below(p) if subtract => {
-            let negative = steps.mask_unless_carry(total[N - 1]);
-            store_corrected(steps, &total, negative, p);
-        }
-        Stored::Below(p) if p[N - 1] >> 31 == 0 => store_reduced(steps, total, NONE, p),
-        Stored::Below(p) => {
-            let top = steps.alu(Alu::Adcs, steps.zero, steps.zero);
-            store_reduced(steps, total, top, p);
-        }
-        Stored::Loose { wrap } => {
-            // A carry or a borrow comes back times R mod p. After a second, the low limb has room for it.
-            let mut term = wrapped(steps, subtract, total[N - 1], *wrap);
-            const_for!(i in 0, N => total[i] = steps.alu(link(subtract, i), total[i], if i == 0 { term } else { steps.zero }));
-            term = wrapped(steps, subtract, total[N - 1], *wrap);
-            total[0] = steps.alu(link(subtract, 0), total[0], term);
-            const_for!(i in 0, N => steps.store(i, total[i]));
-        }
+    if loose {
+        // A carry or a borrow comes back times R mod p. After a second, the low limb has room for it.
+        let mut term = wrapped(steps, subtract, total[N - 1], modulus::wrap(p));
+        const_for!(i in 0, N => total[i] = steps.alu(link(subtract, i), total[i], if i == 0 { term } else { steps.zero }));
+        term = wrapped(steps, subtract, total[N - 1], modulus::wrap(p));
+        total[0] = steps.alu(link(subtract, 0), total[0], term);
+        const_for!(i in 0, N => steps.store(i, total[i]));
+    } else if subtract {
+        let negative = steps.mask_unless_carry(total[N - 1]);
+        store_corrected(steps, &total, negative, p);
+    } else {
+        let top =
+            if p[N - 1] >> 31 == 0 { NONE } else { steps.alu(Alu::Adcs, steps.zero, steps.zero) };
+        store_reduced(steps, total, top, p);
     }
 }
 
@@ -103,13 +98,13 @@ pub const fn store_reduced<const N: usize>(
 pub const fn store_corrected(steps: &mut Steps, limbs: &[Id], negative: Id, p: &[u32]) {
     // Thumb-1 cannot shift or build a constant and keep the flags, so there the terms come first.
     let mut terms = [NONE; MAX_LIMBS];
-    const_for!(i in 0, if THUMB2 { 0 } else { p.len() } => terms[i] = match p[i] {
+    const_for!(i in 0, if steps.core.thumb2 { 0 } else { p.len() } => terms[i] = match p[i] {
         0 => steps.zero,
         u32::MAX => negative,
         limb => steps.masked(Alu::Move, NONE, negative, limb),
     });
     const_for!(i in 0, p.len() => {
-        let limb = if THUMB2 {
+        let limb = if steps.core.thumb2 {
             steps.masked(link(false, i), limbs[i], negative, p[i])
         } else {
             steps.alu(link(false, i), limbs[i], terms[i])

@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use super::MAX_LIMBS;
 use super::running::{COLUMNS, RunningSum, Term};
-use crate::arch::arm::compiler::steps::{Id, NONE, Steps};
-use crate::arch::arm::compiler::thumb::{Alu, Shift};
+use crate::arch::thumb_compiler::steps::{Id, NONE, Steps};
+use crate::arch::thumb_compiler::thumb::{Alu, Shift};
 
 const DIGIT: u32 = 0xffff;
 /// What may be added to a product of two digits with no carry.

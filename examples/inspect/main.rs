@@ -1,14 +1,37 @@
-//! Says what the compiler would work out from a modulus, or searches for Crandall primes.
+//! Says what the compiler would work out from a modulus, lists its Thumb routines, or searches for Crandall primes.
 //!
 //! It calls the `const fn`s behind `prime!`. They are hidden from the API: do not rely on them.
 
+mod disassembly;
+#[cfg(test)]
+mod interpreter;
+mod listing;
+#[cfg(test)]
+mod tests;
+
+use std::io::Write;
 use std::process::ExitCode;
 
+use clap::Parser;
+use clap::builder::PossibleValuesParser;
+use primefold::__private::thumb_compiler::Core;
 use primefold::__private::{Big, Error, Path, Polynomial, Shape, Spec, primality};
 use primefold::reduction::Method;
 
-const USAGE: &str = "usage: inspect MODULUS      such as \"2^448 - 2^224 - 1\"
-       inspect --search N   lists the primes 2^N - c with c < 1024, for N from 2 to 1024";
+/// Says what the compiler would work out from a modulus.
+#[derive(Parser)]
+#[command(name = "inspect", arg_required_else_help = true)]
+struct Arguments {
+    /// A prime such as "2^448 - 2^224 - 1". Unquoted, it may come in pieces.
+    #[arg(required_unless_present = "search", allow_hyphen_values = true)]
+    modulus: Vec<String>,
+    /// Lists the primes 2^N - c with c < 1024.
+    #[arg(long, value_name = "N", exclusive = true, value_parser = clap::value_parser!(u32).range(2..=1024))]
+    search: Option<u32>,
+    /// Prints the prime's routines for this core, with a comment on each step.
+    #[arg(long, value_name = "CORE", value_parser = PossibleValuesParser::new(Core::NAMED.map(|(name, _)| name)))]
+    listing: Option<String>,
+}
 
 fn prime(text: &str) -> Result<Big, Error> {
     Spec::parse_modulus(text).and_then(|p| {
@@ -21,8 +44,7 @@ fn number(value: &Big) -> String {
     if value.bits() <= 64 {
         return value.bits_at(0).to_string();
     }
-    let hex: String = value.to_be_bytes::<128>().iter().map(|byte| format!("{byte:02x}")).collect();
-    format!("0x{}", hex.trim_start_matches('0'))
+    format!("0x{}", hex::encode(value.to_be_bytes::<128>()).trim_start_matches('0'))
 }
 
 fn print_polynomial(f: &Polynomial) {
@@ -45,8 +67,7 @@ fn print_polynomial(f: &Polynomial) {
     }
 }
 
-fn inspect(text: &str) -> Result<(), String> {
-    let p = prime(text).map_err(|error| format!("error: {error}"))?;
+fn inspect(p: Big) {
     let (shape, twos) = (Shape::of(&p), p.sub(&Big::ONE).trailing_zeros());
     println!("modulus   {}", number(&p));
     println!("prime     yes (Baillie-PSW), {} bits, and 2^{twos} divides p - 1", p.bits());
@@ -66,11 +87,9 @@ fn inspect(text: &str) -> Result<(), String> {
     let rows = if path.backend_rows { "the backend's" } else { "portable" };
     println!("products  {:?}, {}, with {rows} rows", path.product, placed(path.inlined_products));
     println!("sums      {:?}, {}", path.sum, placed(path.inlined_sums));
-    Ok(())
 }
 
-fn search(bits: &str) -> Result<(), String> {
-    let n = bits.parse().ok().filter(|n| (2..=1024u32).contains(n)).ok_or(USAGE)?;
+fn search(n: u32) {
     let candidates = (1..1024).step_by(2).map(|c| format!("2^{n} - {c}"));
     let primes: Vec<String> =
         candidates.filter(|text| prime(text).is_ok_and(|p| p.bits() == n)).collect();
@@ -78,19 +97,22 @@ fn search(bits: &str) -> Result<(), String> {
     if primes.is_empty() {
         eprintln!("no prime 2^{n} - c has c < 1024");
     }
-    Ok(())
 }
 
 fn main() -> ExitCode {
-    let args: Vec<String> =
-        std::env::args_os().skip(1).map(|arg| arg.to_string_lossy().into()).collect();
-    let outcome = match &args[..] {
-        [flag, bits] if flag == "--search" => search(bits),
-        // An unquoted modulus arrives in pieces.
-        [first, ..] if !first.starts_with("--") && first != "-h" => inspect(&args.join(" ")),
-        _ => Err(USAGE.to_owned()),
-    };
-    outcome
-        .inspect_err(|error| eprintln!("{error}"))
-        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    let Arguments { modulus, search: bits, listing } = Arguments::parse();
+    let core = Core::NAMED.into_iter().find(|(name, _)| Some(*name) == listing.as_deref());
+    match (bits, prime(&modulus.join(" ")), core) {
+        (Some(bits), ..) => search(bits),
+        (_, Ok(p), None) => inspect(p),
+        // A reader such as `head` may close the pipe.
+        (_, Ok(p), Some((_, core))) => {
+            _ = std::io::stdout().write_all(listing::listing(&p, core).as_bytes())
+        }
+        (_, Err(error), _) => {
+            eprintln!("error: {error}");
+            return ExitCode::FAILURE;
+        }
+    }
+    ExitCode::SUCCESS
 }

@@ -7,20 +7,21 @@ use super::products::{block_end, digits, store};
 use super::running::{COLUMNS, Term};
 use super::sum::{DigitSum, HalfWords};
 use crate::arch::Recipe;
-use crate::arch::arm::compiler::products::min;
-use crate::arch::arm::compiler::steps::{A, B, Id, NONE, Steps};
-use crate::arch::arm::compiler::thumb::{Alu, Shift};
-use crate::arch::arm::compiler::{p256, sums};
+use crate::arch::thumb_compiler::modulus::{Multiplier, as_difference, wrap};
+use crate::arch::thumb_compiler::products::min;
+use crate::arch::thumb_compiler::steps::{A, B, Id, NONE, Steps};
+use crate::arch::thumb_compiler::thumb::{Alu, Shift};
+use crate::arch::thumb_compiler::{p256, sums};
 
 /// Reduces the 2N limbs of z.
-pub const fn reduce<const N: usize>(steps: &mut Steps, z: &[Id], recipe: &Recipe<N>) {
+pub const fn reduce<const N: usize>(steps: &mut Steps, z: &[Id], recipe: Recipe, p: &[u32; N]) {
     match recipe {
-        Recipe::Montgomery { modulus, complemented, row, inverse } => {
-            montgomery(steps, z, modulus, *complemented, row, *inverse);
+        Recipe::Montgomery { complemented } => {
+            montgomery(steps, z, p, &Multiplier::of(p, complemented))
         }
-        Recipe::Fold { n, c } => fold(steps, z, *n, c),
-        Recipe::Loose { half_wrap } => loose(steps, z, N, *half_wrap),
-        Recipe::P256 { modulus } => solinas_p256(steps, z, modulus),
+        Recipe::Fold => fold(steps, z, p),
+        Recipe::Loose => loose(steps, z, N, wrap(p) >> 1),
+        Recipe::P256 => solinas_p256(steps, z, p),
     }
 }
 
@@ -92,9 +93,7 @@ const fn montgomery<const N: usize>(
     steps: &mut Steps,
     z: &[Id],
     p: &[u32; N],
-    complemented: bool,
-    row: &[u32; N],
-    inverse: u32,
+    &Multiplier { complemented, ref row, inverse }: &Multiplier<N>,
 ) {
     // z + Q·m is below 2·p·R, which is below R² if p has a spare bit. For m = R − p it is below p·R + m·R = R².
     let has_top = !complemented && p[N - 1] >> 31 == 1;
@@ -139,11 +138,8 @@ const fn montgomery<const N: usize>(
     }
 }
 
-const fn fold<const N: usize>(steps: &mut Steps, z: &[Id], n: u32, c: &[u32; N]) {
-    let mut len = N;
-    while c[len - 1] == 0 {
-        len -= 1;
-    }
+const fn fold<const N: usize>(steps: &mut Steps, z: &[Id], p: &[u32; N]) {
+    let (n, c, len) = as_difference(p);
     // s = l + h·c is below (c + 1)·2^n, so its own h has no more words than c.
     let factor = Factor::new(steps, c.split_at(len).0);
     let s = fold_once(steps, z, n, &factor, N, N + len);
@@ -151,13 +147,7 @@ const fn fold<const N: usize>(steps: &mut Steps, z: &[Id], n: u32, c: &[u32; N])
     // s − h·p < (c + 1)·2^n − 2c² − (c − 1)·p. A loose z may be any below R², but there c² + 2c < R.
     let has_top = n & 31 == 0;
     let total = fold_once(steps, s.split_at(N + len).0, n, &factor, len, N + has_top as usize);
-    let (mut limbs, mut p, mut borrow) = ([NONE; N], [0; N], false);
-    const_for!(i in 0, N => {
-        let power = if i == n as usize >> 5 { 1u32 << (n & 31) } else { 0 };
-        let difference = power as i64 - c[i] as i64 - borrow as i64;
-        (limbs[i], p[i], borrow) = (total[i], difference as u32, difference < 0);
-    });
-    sums::store_reduced(steps, limbs, total[N], &p);
+    sums::store_reduced(steps, *total.first_chunk().unwrap(), total[N], p);
 }
 
 /// The `columns` limbs of l + h·c, where `value` is h·2^n + l and h has `words` words.

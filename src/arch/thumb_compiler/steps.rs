@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
+use super::Core;
 use super::thumb::{self, Alu, Shift};
-use crate::arch::arm::cores::{DSP, THUMB2};
 
 /// Longer routines would take more than 8 KiB each.
 pub const MAX_LIMBS: usize = 18;
@@ -49,6 +49,7 @@ pub struct Step {
 }
 
 pub struct Steps {
+    pub core: Core,
     pub list: [Step; MAX_STEPS],
     pub len: usize,
     /// The value of each word that is a constant. No step writes these.
@@ -62,11 +63,12 @@ pub struct Steps {
 }
 
 impl Steps {
-    pub const fn new() -> Self {
+    pub const fn new(core: Core) -> Self {
         let step = Step { operation: Operation::Multiply, inputs: [NONE; 4], outputs: [NONE; 2] };
         let mut constants = [None; MAX_WORDS];
         (constants[ZERO], constants[ONE]) = (Some(0), Some(1));
         Self {
+            core,
             list: [step; MAX_STEPS],
             len: 0,
             constants,
@@ -102,7 +104,7 @@ impl Steps {
 
     /// Thumb-1 builds a constant of more than a byte by steps, which change the flags.
     pub const fn constant(&mut self, value: u32) -> Id {
-        if !THUMB2 && value > 0xff {
+        if !self.core.thumb2 && value > 0xff {
             return self.built(value);
         }
         self.constants[self.words] = Some(value);
@@ -157,7 +159,7 @@ impl Steps {
         if c == NONE && d == NONE {
             return self.push(Operation::Product, [x, y, NONE, NONE], 2);
         }
-        if !DSP {
+        if !self.core.dsp {
             // `UMLAL` adds one double word, and keeps the flags. So a second addend is a product by 1.
             let (first, zero) = (if c == NONE { d } else { c }, self.constant(0));
             let [low, high] = self.push(Operation::Accumulate, [x, y, first, zero], 2);
@@ -176,7 +178,7 @@ impl Steps {
         match (alu, shift) {
             (Alu::Move, Shift::Left(0)) => return y,
             (Alu::Move, _) | (_, Shift::Left(0)) => {}
-            _ if THUMB2 => {}
+            _ if self.core.thumb2 => {}
             _ => {
                 let y = self.shifted(Alu::Move, NONE, y, shift);
                 return self.alu(alu, x, y);
@@ -188,7 +190,7 @@ impl Steps {
     /// x and y under `alu`, with y as an immediate if it is a constant that has that form.
     pub const fn alu(&mut self, alu: Alu, x: Id, y: Id) -> Id {
         match self.constants[y] {
-            Some(value) if THUMB2 && thumb::with_immediate(alu, value).is_some() => {
+            Some(value) if self.core.thumb2 && thumb::with_immediate(alu, value).is_some() => {
                 self.push(Operation::Immediate(alu, value), [x, NONE, NONE, NONE], 1)[0]
             }
             _ => self.shifted(alu, x, y, Shift::Left(0)),
@@ -223,7 +225,7 @@ impl Steps {
     pub const fn below_bit(&mut self, limb: Id, index: usize, n: u32) -> Id {
         if index != n as usize >> 5 {
             limb
-        } else if THUMB2 {
+        } else if self.core.thumb2 {
             self.with(Alu::And, limb, (1 << (n & 31)) - 1)
         } else {
             let raised = self.shifted(Alu::Move, NONE, limb, Shift::Left(32 - (n & 31)));

@@ -7,10 +7,7 @@ use super::lives::{Lives, NEVER, NOWHERE};
 use super::steps::{Id, MAX_STEPS, MAX_WORDS, NONE, OUT, Operation, Step, Steps, TOP};
 use super::thumb::{self, Alu, Code, LR, MAX_INSTRUCTIONS, Register, SP, Shift};
 use super::thumb1;
-use crate::arch::arm::cores::{DSP, RESERVES_R9};
 
-/// A mask of the registers that hold no word. Only the `dsp` path uses r9, and only if the flags leave it free.
-const RESERVED: u32 = 1 << SP | ((!DSP || RESERVES_R9) as u32) << 9;
 /// How many instructions a load or a spill may move up past.
 const REACH: usize = 32;
 
@@ -23,11 +20,13 @@ struct Instruction {
     /// The stack slot that it loads or stores.
     slot: u32,
     is_load: bool,
+    /// The step that it carries out, counted from 1, or 0 if it only moves a word.
+    time: usize,
 }
 
 impl Instruction {
     const fn new(code: u32, reads: u32, writes: u32) -> Self {
-        Self { code, reads, writes, slot: NOWHERE, is_load: false }
+        Self { code, reads, writes, slot: NOWHERE, is_load: false, time: 0 }
     }
 
     /// Whether a load or a spill, neither of which touches the flags, may run before `earlier`.
@@ -50,6 +49,8 @@ struct Placer<'a> {
     /// Masks: the registers of the current step, and all that were ever written.
     locked: u32,
     written: u32,
+    /// A mask of the registers that hold no word. Only a core with DSP uses r9, and only if the flags leave it free.
+    reserved: u32,
 }
 
 /// The routine, under the standard calling convention.
@@ -64,6 +65,7 @@ pub const fn place(steps: &Steps) -> Code {
         lives: Lives::of(steps),
         locked: 0,
         written: 0,
+        reserved: 1 << SP | ((!steps.core.dsp || steps.core.reserves_r9) as u32) << 9,
     };
     if !steps.calls() {
         const_for!(argument in OUT, TOP + 1 => placer.define(argument, (argument - OUT) as Register, 0));
@@ -115,7 +117,12 @@ impl Placer<'_> {
             Operation::Product => thumb::low(thumb::on(thumb::UMULL, second, x, y), first),
             Operation::LowHalf => thumb::on(thumb::UXTH, first, 0, x),
             Operation::Accumulate => thumb::low(
-                thumb::on(if DSP { thumb::UMAAL } else { thumb::UMLAL }, second, x, y),
+                thumb::on(
+                    if self.steps.core.dsp { thumb::UMAAL } else { thumb::UMLAL },
+                    second,
+                    x,
+                    y,
+                ),
                 first,
             ),
             Operation::Register(alu, shift) => {
@@ -126,10 +133,11 @@ impl Placer<'_> {
             }
         };
         let writes = if first == NOWHERE { 0 } else { 1 << first | 1 << second };
+        let instruction = Instruction { time, ..Instruction::new(code, reads, writes) };
         if matches!(step.operation, Operation::Load(_)) {
-            self.load(Instruction::new(code, reads, writes));
+            self.load(instruction);
         } else {
-            self.insert(self.len, Instruction::new(code, reads, writes));
+            self.insert(self.len, instruction);
         }
         const_for!(i in 0, 2 => if step.outputs[i] != NONE {
             self.define(step.outputs[i], if i == 0 { first } else { second }, time);
@@ -189,7 +197,7 @@ impl Placer<'_> {
     /// move up, and anything else the one that was used last.
     const fn vacate(&mut self, for_load: bool) -> Register {
         let (mut best, mut best_score) = (0, 0);
-        const_for!(r in 0, LR as usize + 1 => if (RESERVED | self.locked) >> r & 1 == 0 {
+        const_for!(r in 0, LR as usize + 1 => if (self.reserved | self.locked) >> r & 1 == 0 {
             let score = match self.holds[r] {
                 NONE if for_load => 3 * MAX_STEPS - self.touched[r],
                 NONE => 2 * MAX_STEPS + self.touched[r],
@@ -255,7 +263,12 @@ impl Placer<'_> {
         if self.steps.calls() {
             code.extend(&thumb1::call((self.steps.called.end - self.steps.called.start) as u32));
         }
-        const_for!(i in 0, self.len => code.words[code.len + i] = self.list[i].code);
+        const_for!(i in 0, self.len => {
+            code.words[code.len + i] = self.list[i].code;
+            if self.list[i].time > 0 {
+                code.places[self.list[i].time - 1] = (code.len + i) as u16;
+            }
+        });
         code.len += self.len;
         code.free(free, self.lives.frame);
         code.push(pop);

@@ -56,8 +56,10 @@ pub const fn place(steps: &Steps) -> Code {
     }
     while placer.now < steps.len {
         placer.locked = 0;
+        let first = placer.now;
         placer.run();
         placer.now += 1;
+        const_for!(step in first, placer.now => placer.body.places[step] = placer.body.len as u16 - 1);
     }
     placer.finish()
 }
@@ -315,6 +317,7 @@ impl Placer<'_> {
             code.save(thumb1::stack(false, carriers), self.written & 0xf00);
         }
         code.reserve(thumb1::frame(false, self.lives.frame), self.lives.frame);
+        const_for!(step in 0, self.steps.len => code.places[step] = self.body.places[step] + code.len as u16);
         code.extend(self.body.words.split_at(self.body.len).0);
         code.free(thumb1::frame(true, self.lives.frame), self.lives.frame);
         code.free(thumb1::stack(true, carriers), carriers.count_ones());

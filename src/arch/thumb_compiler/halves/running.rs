@@ -4,8 +4,8 @@
 //! be flushed before any other step that sets it.
 
 use super::MAX_LIMBS;
-use crate::arch::arm::compiler::steps::{Id, NONE, Steps};
-use crate::arch::arm::compiler::thumb::Alu;
+use crate::arch::thumb_compiler::steps::{Id, NONE, Steps};
+use crate::arch::thumb_compiler::thumb::Alu;
 
 /// Two limbs for each of an operand's, one for the carry out, and one that stays empty.
 pub const COLUMNS: usize = 2 * MAX_LIMBS + 2;

@@ -2,7 +2,7 @@
 
 use super::running::Term;
 use super::sum::{DigitSum, HalfWords};
-use crate::arch::arm::compiler::steps::{A, B, Id, Steps};
+use crate::arch::thumb_compiler::steps::{A, B, Id, Steps};
 
 /// The end of the block that starts at this column. Thumb-1 computes in eight registers: five for a block and its
 /// carries, and the others for a row's digit, a product and a zero.

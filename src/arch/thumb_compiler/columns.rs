@@ -3,6 +3,7 @@
 //! Every function keeps that sum exact. A product takes in two waiting words of its column for
 //! nothing, so a carry needs no step of its own until the column is settled.
 
+use super::Core;
 use super::steps::{Id, MAX_LIMBS, NONE, Steps};
 use super::thumb::Alu;
 
@@ -19,9 +20,9 @@ pub struct PendingSum {
 }
 
 impl PendingSum {
-    pub const fn new() -> Self {
+    pub const fn new(core: Core) -> Self {
         let (waiting, none) = ([[NONE; COLUMNS]; COLUMNS], [0; COLUMNS]);
-        Self { steps: Steps::new(), waiting, heights: none, planned: none, flag: None }
+        Self { steps: Steps::new(core), waiting, heights: none, planned: none, flag: None }
     }
 
     /// Starts a new sum. What is left of the last one must be known to be zero.

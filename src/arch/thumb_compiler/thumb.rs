@@ -1,6 +1,7 @@
 //! The 32-bit Thumb-2 encodings. Each takes a constant time on the cores for which it is written.
 
 use super::frame::Frame;
+use super::steps::MAX_STEPS;
 
 /// A register's number.
 pub type Register = u32;
@@ -15,10 +16,13 @@ pub struct Code {
     pub words: [u32; MAX_INSTRUCTIONS],
     pub len: usize,
     pub frame: Frame,
+    /// For each step, the index of its own instruction. Only a listing reads this.
+    pub places: [u16; MAX_STEPS],
 }
 
 impl Code {
-    pub const EMPTY: Self = Self { words: [0; MAX_INSTRUCTIONS], len: 0, frame: Frame::EMPTY };
+    pub const EMPTY: Self =
+        Self { words: [0; MAX_INSTRUCTIONS], len: 0, frame: Frame::EMPTY, places: [0; MAX_STEPS] };
 
     pub const fn push(&mut self, instruction: u32) {
         self.words[self.len] = instruction;
