@@ -1,4 +1,4 @@
-"""Proves whole key agreements and public keys constant-time in linked programs, and shows that leaks and bad files are refused.
+"""Proves key agreements and public keys constant-time in linked programs. Leaks and bad files must be refused.
 
 Usage: binaries.py [--all-curves] [MACHINE[:OPT_LEVELS]]...    With no machine, each at opt-level 3.
 The machine `firmware` is the example on Cortex-M4 and M0.

@@ -99,7 +99,7 @@ def package_folder(name: str) -> Path:
 
 
 def package_with_peers() -> str:
-    """A copy of checks/cost/programs. crrl builds for bare metal only if its hashes lose their default feature, `std`."""
+    """A copy of checks/cost/programs. crrl builds for bare metal only if its hashes lose the feature `std`."""
     folder = ROOT / "target/peers"
     for source, name in (package_folder("crrl"), "crrl"), (ROOT / "checks/cost/programs", "programs"):
         shutil.copytree(source, folder / name, dirs_exist_ok=True)

@@ -41,8 +41,9 @@ impl Instructions for Native {
             return portable_add_with_carry(x, y, carry);
         }
         // The top place carries if both its bits are set, or if one is and the sum's is not.
+        // The inner barrier hides that only the top bit is used. With a constant operand, LLVM would else see a comparison.
         let sum = x.wrapping_add(y).wrapping_add(carry);
-        (sum, barrier((x & y | (x | y) & !sum) >> (Word::BITS - 1)))
+        (sum, barrier(barrier(x & y | (x | y) & !sum) >> (Word::BITS - 1)))
     }
 
     #[inline(always)]

@@ -115,12 +115,7 @@ fn doublings<F: Element>(intel: Option<Intel>, check_only: bool) {
 fn exchanges(intel: Option<Intel>, check_only: bool) {
     let [secrets, peers]: [Keys; 2] =
         [89, 167].map(|seed| from_fn(|i| from_fn(|j| (seed * (32 * i + j) + i) as u8)));
-    let scalar = || {
-        from_fn(|i| {
-            crate::ladder::X25519
-                .agree::<primefold::fields::curve25519::FieldElement>(&secrets[i], &peers[i])
-        })
-    };
+    let scalar = || from_fn(|i| primefold::curves::X25519.agree(&secrets[i], &peers[i]).unwrap());
     let theirs = intel.map(Intel::x25519);
     if check_only {
         let wanted: Keys = scalar();
