@@ -2,10 +2,10 @@
 
 #![allow(clippy::op_ref, reason = "each mix of values and references must compile")]
 
-use primefold::Lanes;
 use primefold::fields::{curve25519, p256};
 use primefold::subtle::Choice;
 use primefold::traits::{Arithmetic, Element, Unreduced};
+use primefold::{Lanes, batch};
 
 /// For 7 and 3, the list 10, 4, 21, −7, 49, 14, 3/2, 35.
 fn formulas<F: Arithmetic>(a: F, b: F) -> Vec<[F; 6]> {
@@ -53,6 +53,18 @@ fn check<F: Element>() {
     assert_eq!(F::lookup(&[[two], [three]], 1), [three]);
     assert_eq!(F::lookup::<1>(&[], 0), [F::ZERO]);
 
+    assert_eq!((F::Wide::from(two) + three.square_wide()).double().reduce(), F::from_raw([22]));
+    assert_eq!(F::from_raw_montgomery(nine.to_raw_montgomery::<4>()).to_raw(), [9, 0, 0, 0]);
+    assert_eq!([F::from(true), F::from(1 << 40)], [F::ONE, two.pow([40])]);
+    assert_eq!(F::ZERO_BYTES, F::ZERO.to_le_bytes());
+
+    let mut elements = [two, three];
+    batch::mul(&mut elements, &[two, three]);
+    assert!(bool::from(batch::sqrt(&mut elements)));
+    batch::invert(&mut elements);
+    batch::scale(&mut elements, &three);
+    assert_eq!(batch::dot(&elements, &[two, three]), F::ZERO);
+
     let (big, little) = (nine.to_be_bytes(), nine.to_le_bytes());
     assert_eq!([big.as_ref()[F::BYTES - 1], little.as_ref()[0]], [9; 2]);
     assert_eq!([F::from_be_bytes(&big).unwrap(), F::from_le_bytes(&little).unwrap()], [nine; 2]);
@@ -88,4 +100,28 @@ fn the_traits_can_be_imported_beside_those_of_ff() {
     use primefold::ff::Field;
     type Fe = p256::Scalar;
     assert_eq!(Fe::ONE.double().square().cube(), Fe::from_u64(64));
+}
+
+#[test]
+#[cfg(feature = "primeorder")]
+fn a_field_may_be_bound_as_an_element_and_as_a_curves_too() {
+    use primefold::primeorder::PrimeCurveParams;
+
+    fn named<C: PrimeCurveParams<FieldElement = F>, F: Element>() -> F {
+        &C::EQUATION_A * &C::EQUATION_A + C::EQUATION_B.half()
+    }
+    fn bound<C: PrimeCurveParams<FieldElement: Element>>() -> C::FieldElement {
+        [C::EQUATION_A * &C::EQUATION_A, C::EQUATION_B.half()].iter().sum()
+    }
+    primefold::curve!(K256 {
+        field: primefold::fields::secp256k1::FieldElement,
+        scalar: primefold::fields::secp256k1::Scalar,
+        a: "0",
+        b: "7",
+        generator: (
+            "0x79be667e f9dcbbac 55a06295 ce870b07 029bfcdb 2dce28d9 59f2815b 16f81798",
+            "0x483ada77 26a3c465 5da4fbfc 0e1108a8 fd17b448 a6855419 9c47d08f fb10d4b8",
+        ),
+    });
+    assert_eq!([named::<K256, _>(), bound::<K256>()].map(|x| x.double()), [7.into(); 2]);
 }

@@ -16,7 +16,7 @@ FOLDER = ROOT / "target/stack"
 # The fields behind each column of the table.
 SHORT = ["p256", "bn254", "25519"]
 COLUMNS = SHORT, SHORT + ["p521", "576_bits", "1024_bits"]
-FUNCTIONS = [f"{work}_{field}" for work in ("mul", "scale", "dot", "invert") for field in COLUMNS[1]]
+FUNCTIONS = [f"{work}_{field}" for work in ("mul", "scale", "dot", "invert", "sqrt") for field in COLUMNS[1]]
 # A call's return address, and the most that aligning a frame for vectors can add.
 OVERHEAD = 8 + 56
 
@@ -47,8 +47,8 @@ def depths(program: Path) -> dict[str, int]:
 
 
 def main() -> list[str]:
-    rows = re.findall(r"\| \[`(\w+)`\] \| (\d+) \| (\d+) \|", (ROOT / "src/batch/mod.rs").read_text())
-    found, failures = depths(build()), ["the table lacks a row"] * (len(rows) != 4)
+    rows = re.findall(r"\| \[`(\w+)`\] \| (\d+) \| (\d+) \|", (ROOT / "src/batch.rs").read_text())
+    found, failures = depths(build()), ["the table lacks a row"] * (len(rows) != 5)
     for work, *figures in rows:
         for fields, promised in zip(COLUMNS, map(int, figures), strict=True):
             kib = max(found[f"{work}_{field}"] for field in fields) / 1024

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use primefold::curves::X25519;
 use primefold::fields::curve25519::FieldElement as Fe;
-use primefold::traits::{Element, Formula, Packed};
+use primefold::traits::{Element, Formula, Lazy, Packed};
 
 pub type Eight = <Fe as Element>::Lanes;
 pub type Keys = [[u8; 32]; 8];
@@ -44,7 +44,7 @@ impl Formula<Fe> for Ladders<'_> {
                 &mut second,
                 &u,
                 #[inline(always)]
-                |a, b| L::blend(a, b, bits ^ last_bits),
+                |a, b| Lazy::blend(a, b, bits ^ last_bits),
             );
             last_bits = bits;
         }

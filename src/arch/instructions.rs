@@ -51,6 +51,12 @@ pub trait Instructions {
         None
     }
 
+    /// Runs a loop that the compiler can make vectors of, compiled for the widest that this CPU is known to have.
+    #[inline(always)]
+    fn with_wide_vectors<A, B, C>(a: A, b: B, c: C, work: impl FnOnce(A, B, C)) {
+        work(a, b, c);
+    }
+
     /// `x + y + carry` and the carry out. Both carries are 0 or 1.
     #[inline(always)]
     fn add_with_carry(x: Word, y: Word, carry: Word) -> (Word, Word) {

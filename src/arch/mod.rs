@@ -75,6 +75,9 @@ pub use x86_64::ifma::{Ifma, Vector};
 pub const LITTLE_FLASH: bool =
     TUNING.small_core || cfg!(all(target_os = "none", target_pointer_width = "32"));
 
+/// Whether a function may take tens of kilobytes of stack.
+pub const LARGE_STACK: bool = cfg!(all(any(unix, windows), target_pointer_width = "64"));
+
 /// A field that takes no room, and aligns its struct for the machine's vectors.
 #[derive(Clone, Copy)]
 #[cfg_attr(target_arch = "x86_64", repr(align(64)))]

@@ -19,6 +19,8 @@ pub enum Recipe {
     Loose,
     /// Solinas's reduction modulo P-256, to below p.
     P256,
+    /// Solinas's reduction modulo 2^448 − 2^224 − 1, to below p.
+    P448,
 }
 
 /// A type that stands for one method on one prime.

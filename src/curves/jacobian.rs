@@ -42,18 +42,18 @@ pub fn double_inline<F: Arithmetic>([x, y, z]: &mut Jacobian<F>, a: &Coefficient
     // This is x² + a·z⁴/3, or for a general a only x².
     let third = match a {
         Coefficient::Zero => square,
-        Coefficient::MinusThree => (&*x - &square) * (&*x + &square),
+        Coefficient::MinusThree => x.lazy_sub(&square) * x.lazy_add(&square),
         Coefficient::Any(_) => x.square(),
     };
     let xyy = &*x * &yy;
     let slope = match a {
-        Coefficient::Any(a) => (square.square() * a + &third).half() + &third,
-        _ => third.half() + &third,
+        Coefficient::Any(a) => (square.square() * a + &third).half().lazy_add(&third),
+        _ => third.half().lazy_add(&third),
     };
     let slope_squared = slope.square();
     let yyyy = yy.square();
     *x = &slope_squared - &xyy - &xyy;
-    let run = &xyy - &*x;
+    let run = xyy.lazy_sub(x);
     *z *= &*y;
     *y = &slope * &run - &yyyy;
 }
@@ -75,14 +75,14 @@ pub fn rescale<F: Arithmetic>([x, y]: &mut Affine<F>, factor: &F) {
 #[inline(never)]
 pub fn add_sharing_z<F: Arithmetic>(x: &mut F, y: &mut F, [other_x, other_y]: &mut Affine<F>) -> F {
     let run = &*x - &*other_x;
-    let rise = &*y - &*other_y;
+    let rise = y.lazy_sub(other_y);
     let run_squared = run.square();
     let rise_squared = rise.square();
     let own_x = &*x * &run_squared;
     *other_x *= &run_squared;
     *x = &rise_squared - &own_x - &*other_x;
     *other_y *= &own_x - &*other_x;
-    *y = &rise * (&*other_x - &*x) - &*other_y;
+    *y = &rise * other_x.lazy_sub(x) - &*other_y;
     run
 }
 

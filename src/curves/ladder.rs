@@ -4,7 +4,7 @@
 
 use core::marker::PhantomData;
 
-use subtle::{Choice, CtOption};
+use subtle::{Choice, ConditionallySelectable, CtOption};
 
 use super::signed_windows::bits_from;
 use crate::arch::with_steady_timing;
@@ -13,7 +13,7 @@ use crate::fields::{curve448, curve25519};
 use crate::limbs::at_mut;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
-use crate::traits::{Arithmetic, Element};
+use crate::traits::{Arithmetic, Element, Lazy};
 
 /// Key agreement on a Montgomery curve y² = x³ + A·x² + x over the field `F`, in constant time.
 ///
@@ -104,7 +104,7 @@ impl<F: Element> Ladder<F> {
             second,
             u,
             #[inline(always)]
-            |a, b| F::conditional_select(a, b, doubles_second),
+            |a, b| Lazy::conditional_select(a, b, doubles_second),
         );
     }
 
@@ -119,25 +119,25 @@ impl<F: Element> Ladder<F> {
         first: &mut [L; 2],
         second: &mut [L; 2],
         u: &L,
-        pick: impl Fn(&L, &L) -> L,
+        pick: impl Fn(&Lazy<L>, &Lazy<L>) -> Lazy<L>,
     ) {
-        let sum = &first[0] + &first[1];
-        let difference = &first[0] - &first[1];
-        let other_sum = &second[0] + &second[1];
-        let other_difference = &second[0] - &second[1];
+        let sum = first[0].lazy_add(&first[1]);
+        let difference = first[0].lazy_sub(&first[1]);
+        let other_sum = second[0].lazy_add(&second[1]);
+        let other_difference = second[0].lazy_sub(&second[1]);
         // No product needs the one just before it, and the longest chain starts first, so a core can overlap them.
         let left = &other_difference * &sum;
         let right = &other_sum * &difference;
         let outer = pick(&sum, &other_sum).square();
         let inner = pick(&difference, &other_difference).square();
-        let minus = &left - &right;
+        let minus = left.lazy_sub(&right);
         let minus_squared = minus.square();
         let gap = &outer - &inner;
-        let plus = &left + &right;
-        let factor = gap.mul_small(self.a24) + &outer;
+        let plus = left.lazy_add(&right);
+        let factor = gap.mul_small(self.a24).lazy_add(&outer);
         first[0] = &outer * &inner;
         second[0] = plus.square();
         second[1] = u * &minus_squared;
-        first[1] = &gap * &factor;
+        first[1] = &factor * &gap;
     }
 }

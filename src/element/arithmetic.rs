@@ -5,7 +5,7 @@ use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{Fp, operators};
 use crate::prime::Prime;
-use crate::reduction::{Field, Reduction};
+use crate::reduction::{Field, Lazy, Reduction};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// `self²`, which is faster than a product.
@@ -42,6 +42,24 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     #[inline(always)]
     pub fn double(&self) -> Self {
         Self::from_limbs(Field::<P, N, R>::double(&self.limbs))
+    }
+
+    /// `self + other`, for a product or a square. It is faster where the prime has room: see [`Lazy`].
+    ///
+    /// ```
+    /// use primefold::fields::bn254::FieldElement as Fe;
+    ///
+    /// assert_eq!(Fe::from_u64(3).lazy_add(&Fe::ONE).square(), Fe::from_u64(16));
+    /// ```
+    #[inline(always)]
+    pub fn lazy_add(&self, other: &Self) -> Lazy<Self> {
+        Lazy(Self::from_limbs(Field::<P, N, R>::lazy_sum::<false>(&self.limbs, &other.limbs).0))
+    }
+
+    /// `self − other`, as [`lazy_add`](Self::lazy_add) gives a sum.
+    #[inline(always)]
+    pub fn lazy_sub(&self, other: &Self) -> Lazy<Self> {
+        Lazy(Self::from_limbs(Field::<P, N, R>::lazy_sum::<true>(&self.limbs, &other.limbs).0))
     }
 
     /// `self / 2`.

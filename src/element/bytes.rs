@@ -3,9 +3,9 @@
 use subtle::{Choice, CtOption};
 
 use super::Fp;
-use crate::limbs::{self, Mask, Word};
-use crate::prime::{Derived, Prime};
-use crate::reduction::{Field, Reduction};
+use crate::limbs::{self, Mask, W, Word};
+use crate::prime::{Complement, Derived, Prime};
+use crate::reduction::{Const, Reduction};
 
 const WORD_BYTES: usize = size_of::<Word>();
 
@@ -118,8 +118,13 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// assert_eq!(Scalar::reduce_be_bytes(&Scalar::MODULUS_BE), Scalar::ZERO);
     /// ```
     pub fn reduce_be_bytes(bytes: &[u8]) -> Self {
-        let words = bytes.rchunks_exact(WORD_BYTES);
-        Self::reduce_words(word_be(words.remainder()), words.rev().map(word_be))
+        Self::reduce_words(bytes.len(), |skipped| {
+            bytes
+                .get(..bytes.len().wrapping_sub(skipped))
+                .unwrap_or(&[])
+                .rchunks(WORD_BYTES)
+                .map(word_be)
+        })
     }
 
     /// A little-endian integer of any length, modulo p. The time is linear in the length.
@@ -130,19 +135,38 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// assert_eq!(Fe::reduce_le_bytes(&[0, 1]), Fe::from_u64(256));
     /// ```
     pub fn reduce_le_bytes(bytes: &[u8]) -> Self {
-        let words = bytes.chunks_exact(WORD_BYTES);
-        Self::reduce_words(word_le(words.remainder()), words.rev().map(word_le))
+        Self::reduce_words(bytes.len(), |skipped| {
+            bytes.get(skipped..).unwrap_or(&[]).chunks(WORD_BYTES).map(word_le)
+        })
     }
 
-    /// Horner's rule, from the most significant word.
-    fn reduce_words(head: Word, words: impl Iterator<Item = Word>) -> Self {
-        let mut integer = [0; N];
-        for (count, word) in [head].into_iter().chain(words).enumerate() {
-            // Fewer than N words are below p as they stand.
-            let longer = limbs::push_low(&integer, word);
-            integer = if count + 1 < N { longer.0 } else { Field::<P, N, R>::remainder(longer) };
+    /// An integer of `len` bytes. `words` gives its words above so many bytes, least significant first.
+    ///
+    /// This is Horner's rule on blocks of N words. For the blocks so far, which spell x, it keeps x·R modulo p. Adding the
+    /// next block gives the next x, and Montgomery's product with R² multiplies that by R.
+    #[inline]
+    fn reduce_words<I: Iterator<Item = Word>>(len: usize, words: impl Fn(usize) -> I) -> Self {
+        let (mut skipped, mut shifted) = (0, [0; N]);
+        // The optimiser would else find the top block by a division.
+        while len.wrapping_sub(skipped) > N * WORD_BYTES {
+            skipped = core::hint::black_box(skipped.wrapping_add(N * WORD_BYTES));
         }
-        Self::from_integer(&integer)
+        loop {
+            let mut block = words(skipped);
+            let (sum, carry) = limbs::add(&shifted, &limbs::build(|_| block.next().unwrap_or(0)));
+            // The sum is below p + R, so after a carry it fits if p is taken off.
+            let x = limbs::wrapping_add_if::<Complement<P>, N>(&sum, Mask::from_bit(carry));
+            // The last product gives the stored form instead.
+            let factor = match skipped {
+                0 => const { &Derived::<P, N>::two_to(Self::SCALE + N as i64 * W as i64) },
+                _ => const { &Derived::<P, N>::two_to(2 * N as i64 * W as i64) },
+            };
+            shifted = Const::<P, N, R>::montgomery(&x, factor);
+            let Some(next) = skipped.checked_sub(N * WORD_BYTES) else {
+                return Self::from_limbs(shifted);
+            };
+            skipped = next;
+        }
     }
 
     /// `words` come least significant first, from `len` bytes.

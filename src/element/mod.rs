@@ -20,6 +20,7 @@ mod wide;
 use core::marker::PhantomData;
 
 pub(crate) use operators::operators;
+pub(crate) use pow::Powers;
 pub use wide::Wide;
 
 use crate::limbs::Word;

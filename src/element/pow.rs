@@ -1,7 +1,7 @@
 //! Powers.
 
 use super::Fp;
-use crate::limbs::{Word, at};
+use crate::limbs::at;
 use crate::prime::{Chain, Prime, SLOTS};
 use crate::reduction::{Field, Reduction};
 
@@ -29,7 +29,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// assert_eq!(Fe::from_u64(2).pow_vartime([64]), Fe::from_u128(1 << 64));
     /// ```
     pub fn pow_vartime<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
-        self.pow_sliding_windows(exponent.as_ref())
+        self.sliding_windows(exponent.as_ref()).unwrap_or(Self::ONE)
     }
 
     fn pow_fixed_windows(&self, exponent: &[u64]) -> Self {
@@ -43,11 +43,38 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         })
     }
 
-    fn pow_sliding_windows(&self, exponent: &[u64]) -> Self {
+    /// `self` to the fixed power that `chain` was planned for.
+    #[inline]
+    pub(super) fn pow_chain(&self, chain: &Option<Chain<N>>) -> Self {
+        let Some(chain) = chain else { return Self::ONE };
+        let mut slots = [self.limbs; SLOTS];
+        self.odd_powers(slots.iter_mut().take(chain.odd_powers), |slot, power| *slot = power.limbs);
+        Self::from_limbs(Field::<P, N, R>::follow(chain, &mut slots)).square_n(chain.tail)
+    }
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Powers for Fp<P, N, R> {
+    #[inline(always)]
+    fn product(&self, other: &Self) -> Self {
+        self.times(other)
+    }
+
+    #[inline(always)]
+    fn squares(&self, count: u32) -> Self {
+        self.square_n(count)
+    }
+}
+
+/// Powers with a public exponent, for elements and for lanes.
+pub trait Powers: Copy {
+    fn product(&self, other: &Self) -> Self;
+    /// `self` squared `count` times.
+    fn squares(&self, count: u32) -> Self;
+
+    /// `self` to a power given as little-endian words, or none if that is zero.
+    fn sliding_windows(&self, exponent: &[u64]) -> Option<Self> {
         let bit = |position: usize| (at(exponent, position >> 6) >> (position & 63) & 1) as usize;
-        let Some(top) = (0..64 * exponent.len()).rfind(|&position| bit(position) == 1) else {
-            return Self::ONE;
-        };
+        let top = (0..64 * exponent.len()).rfind(|&position| bit(position) == 1)?;
         // The widths at which the larger table starts to pay for itself.
         let window = match top {
             ..20 => 1,
@@ -55,48 +82,36 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
             80..240 => 4,
             _ => 5,
         };
-        let mut odd = [self.limbs; 16];
-        self.fill_odd_powers(&mut odd, 1 << (window - 1));
+        let mut odd = [*self; 16];
+        self.odd_powers(odd.iter_mut().take(1 << (window - 1)), |slot, power| *slot = *power);
 
         let (mut power, mut end) = (None::<Self>, top + 1);
-        while end > 0 {
-            // Skip the zeros, then take the longest window that ends in a one.
-            let Some(first) = (0..end).rfind(|&position| bit(position) == 1) else { break };
+        // Skip the zeros, then take the longest window that ends in a one.
+        while let Some(first) = (0..end).rfind(|&position| bit(position) == 1) {
             let last =
                 ((first + 1).saturating_sub(window)..first).find(|&position| bit(position) == 1);
             let last = last.unwrap_or(first);
             let value = (last..=first).rfold(0, |value, position| value << 1 | bit(position));
-            let factor = Self::from_limbs(*at(&odd, value >> 1));
+            let factor = at(&odd, value >> 1);
             power =
-                Some(power.map_or(factor, |power| power.square_many(end - last).times(&factor)));
+                Some(power.map_or(*factor, |power| power.many_squares(end - last).product(factor)));
             end = last;
         }
-        power.map_or(Self::ONE, |power| power.square_many(end))
+        power.map(|power| power.many_squares(end))
     }
 
-    /// [`square_n`](Self::square_n) for a count that may not fit 32 bits.
-    fn square_many(&self, count: usize) -> Self {
-        let low = self.square_n(count as u32 & 0xffff);
-        (0..count >> 16).fold(low, |power, _| power.square_n(1 << 16))
+    /// [`Self::squares`] for a count that may not fit 32 bits.
+    fn many_squares(&self, count: usize) -> Self {
+        let low = self.squares(count as u32 & 0xffff);
+        (0..count >> 16).fold(low, |power, _| power.squares(1 << 16))
     }
 
-    /// Sets `powers[i]` to `self^(2i + 1)`, for i from 1 to `count` − 1.
-    fn fill_odd_powers(&self, powers: &mut [[Word; N]], count: usize) {
-        if count > 1 {
-            let (square, mut power) = (self.square_n(1), *self);
-            for slot in powers.iter_mut().take(count).skip(1) {
-                power = power.times(&square);
-                *slot = power.limbs;
-            }
+    /// Puts `self^(2i + 1)` in slot i, from the second slot on.
+    fn odd_powers<T>(&self, slots: impl Iterator<Item = T>, put: impl Fn(T, &Self)) {
+        let (mut square, mut power) = (None, *self);
+        for slot in slots.skip(1) {
+            power = power.product(square.get_or_insert_with(|| self.squares(1)));
+            put(slot, &power);
         }
-    }
-
-    /// `self` to the fixed power that `chain` was planned for.
-    #[inline]
-    pub(super) fn pow_chain(&self, chain: &Option<Chain<N>>) -> Self {
-        let Some(chain) = chain else { return Self::ONE };
-        let mut slots = [self.limbs; SLOTS];
-        self.fill_odd_powers(&mut slots, chain.odd_powers);
-        Self::from_limbs(Field::<P, N, R>::follow(chain, &mut slots)).square_n(chain.tail)
     }
 }

@@ -27,17 +27,33 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[must_use]
     pub fn sqrt(&self) -> CtOption<Self> {
+        let (is_square, root) = self.root_from(self.root_power());
+        CtOption::new(root, is_square.into())
+    }
+
+    /// The power that a root starts from. It is (t − 1)/2. But if s is 1, then x·y = x^((p+1)/4) directly, whose chain is
+    /// often shorter.
+    pub(crate) const ROOT_EXPONENT: Big = {
+        let exponent = Derived::<P, N>::VALUE.shr(Self::S + 1);
+        if Self::S == 1 { exponent.add(&Big::ONE) } else { exponent }
+    };
+
+    #[inline]
+    pub(crate) fn root_power(&self) -> Self {
+        self.pow_chain(const { &Chain::new(&Self::ROOT_EXPONENT) })
+    }
+
+    /// Whether `self` is a square, and then its even root, from its power by [`Self::ROOT_EXPONENT`].
+    #[inline]
+    pub(crate) fn root_from(&self, power: Self) -> (Mask, Self) {
         let (is_square, root) = if const { Self::S == 1 } {
-            // x·y = x^((p+1)/4) directly, whose chain is often shorter.
-            let root = self
-                .pow_chain(const { &Chain::new(&Derived::<P, N>::VALUE.shr(2).add(&Big::ONE)) });
-            (root.square_n(1).equal_mask(self), root)
+            (power.square_n(1).equal_mask(self), power)
         } else {
             // The even root is the same for every g.
-            let (is_square, inverse_root) = self.inverse_root::<AnyNonResidue>();
+            let (is_square, inverse_root) = self.inverse_root::<AnyNonResidue>(power);
             (is_square | self.zero_mask(), self.times(&inverse_root))
         };
-        CtOption::new(root.made_even(), is_square.into())
+        (is_square, root.made_even())
     }
 
     /// The even square root of `u / v`, without an inversion.
@@ -59,15 +75,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// assert!(bool::from(is_square) && root == Fe::from_u64(4));
     /// ```
     pub fn sqrt_ratio(u: &Self, v: &Self) -> (Choice, Self) {
-        let (is_square, inverse_root) = u.times(v).inverse_root::<Generator<P, N>>();
+        let x = u.times(v);
+        let w = x.pow_chain(const { &Chain::new(&Derived::<P, N>::VALUE.shr(Self::S + 1)) });
+        let (is_square, inverse_root) = x.inverse_root::<Generator<P, N>>(w);
         // For p = 3 or p = 2^s + 1, w is 1 even if x is zero.
         let root = Self::select(v.zero_mask(), &Self::ZERO, &u.times(&inverse_root));
         ((is_square | u.zero_mask()).into(), root.made_even())
     }
 
     /// Whether `self` is a non-zero square, and y for the g that `G` gives.
-    fn inverse_root<G: NonResidue<P, N>>(&self) -> (Mask, Self) {
-        let w = self.pow_chain(const { &Chain::new(&Derived::<P, N>::VALUE.shr(Self::S + 1)) });
+    fn inverse_root<G: NonResidue<P, N>>(&self, w: Self) -> (Mask, Self) {
         let unity = w.square_n(1).times(self);
         if const { Self::S == 1 } {
             return (unity.equal_mask(&Self::ONE), w);

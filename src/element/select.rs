@@ -3,6 +3,7 @@
 use subtle::{Choice, ConditionallySelectable};
 
 use super::Fp;
+use crate::arch::{Instructions, Native};
 use crate::limbs::{self, Mask, W, Word, outliner_fence};
 use crate::prime::Prime;
 use crate::reduction::Reduction;
@@ -34,7 +35,20 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
             index,
             #[inline(always)]
             |entry, table, index| {
-                limbs::look_up(table.iter(), index, |x| &x.limbs, |k, limbs| entry[k].limbs = limbs)
+                Native::with_wide_vectors(
+                    entry,
+                    table,
+                    index,
+                    #[inline(always)]
+                    |entry, table, index| {
+                        limbs::look_up(
+                            table.iter(),
+                            index,
+                            |x| &x.limbs,
+                            |k, limbs| entry[k].limbs = limbs,
+                        )
+                    },
+                )
             },
         );
         entry

@@ -39,6 +39,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Wide<P, N, R> {
         Self { limbs, field: PhantomData }
     }
 
+    /// Twice this.
+    #[inline(always)]
+    pub fn double(&self) -> Self {
+        self + self
+    }
+
     /// The element that this stands for.
     #[inline(always)]
     pub fn reduce(&self) -> Fp<P, N, R> {
@@ -91,6 +97,14 @@ fn sub<P: Prime<N>, const N: usize, R: Reduction>(
 }
 
 operators!(Wide, without products);
+
+/// The element as one more term of a sum of products.
+impl<P: Prime<N>, const N: usize, R: Reduction> From<Fp<P, N, R>> for Wide<P, N, R> {
+    #[inline(always)]
+    fn from(element: Fp<P, N, R>) -> Self {
+        Self::new(Field::<P, N, R>::widen(&element.limbs))
+    }
+}
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Default for Wide<P, N, R> {
     #[inline(always)]

@@ -6,6 +6,7 @@ use core::ops::Deref;
 use subtle::Choice;
 use zeroize::Zeroize;
 
+use super::vector::Vectors;
 use super::{Lanes, bits_of};
 use crate::arch::Ifma;
 use crate::element::Fp;
@@ -59,12 +60,21 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fused<P, N, R> {
     pub fn invert_or_zero(&self) -> Self {
         Self { lanes: self.lanes.invert_or_zero(), ifma: self.ifma }
     }
+
+    pub fn pow_vartime<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
+        Self { lanes: self.lanes.pow_vartime(exponent), ifma: self.ifma }
+    }
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> From<[Fp<P, N, R>; 8]> for Fused<P, N, R> {
     #[inline(always)]
     fn from(elements: [Fp<P, N, R>; 8]) -> Self {
-        Self::load(&elements.into())
+        Self::default().ifma.run_inline(
+            &elements,
+            (),
+            #[inline(always)]
+            |ifma, elements, ()| Self { lanes: Vectors::pack(ifma, elements), ifma },
+        )
     }
 }
 
@@ -75,7 +85,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> From<[Fp<P, N, R>; 8]> for Fused
 impl<P: Prime<N>, const N: usize, R: Reduction> Into<[Fp<P, N, R>; 8]> for Fused<P, N, R> {
     #[inline(always)]
     fn into(self) -> [Fp<P, N, R>; 8] {
-        self.lanes.into()
+        self.ifma.run_inline(
+            &self.lanes,
+            (),
+            #[inline(always)]
+            |ifma, lanes, ()| Vectors::unpack(ifma, lanes),
+        )
     }
 }
 

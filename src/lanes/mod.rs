@@ -1,5 +1,6 @@
 //! Eight elements at once.
 
+pub(crate) mod batches;
 #[cfg(primefold_vectors)]
 pub(crate) mod fused;
 mod operations;
@@ -16,8 +17,7 @@ use operations::on_best_path;
 use subtle::Choice;
 
 use crate::arch::{Backend, VectorAlignment};
-use crate::batch;
-use crate::element::Fp;
+use crate::element::{Fp, Powers};
 use crate::limbs::Blocks;
 use crate::prime::Prime;
 use crate::reduction::{Auto, Reduction};
@@ -25,8 +25,8 @@ use crate::reduction::{Auto, Reduction};
 /// Eight elements of one field, which compute side by side in constant time.
 ///
 /// On a CPU with AVX-512 IFMA they stay in vector form from one operation to the next. Everywhere
-/// else the same program runs on the scalar code. Each operator is a call, and a conversion can cost a product.
-/// So convert once, and hand a whole formula to [`Lanes::run`]. The size and alignment are unspecified.
+/// else the same program runs on the scalar code. Each operator is a call. In vectors, a conversion in or out costs up to
+/// two vector products, or three if it is a call. So convert once, and hand a whole formula to [`Lanes::run`]. The size and alignment are unspecified.
 ///
 /// ```
 /// use primefold::{Lanes, fields::p256::FieldElement as Fe};
@@ -89,8 +89,20 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
     /// Each lane's inverse, or zero for zero. The eight share one inversion.
     pub fn invert_or_zero(&self) -> Self {
         let mut elements: [Fp<P, N, R>; 8] = (*self).into();
-        let _ = batch::invert_with(&mut elements, &mut [Fp::ONE; 8], Fp::invert_or_zero);
+        let _ = batches::invert_with(&mut elements, &mut [Fp::ZERO; 8]);
         Self::from(elements)
+    }
+
+    /// Each lane to one public power, as [`Fp::pow_vartime`] gives it. The time never depends on the lanes.
+    ///
+    /// ```
+    /// use primefold::{Lanes, fields::bn254::Scalar};
+    ///
+    /// let cubes: [Scalar; 8] = Lanes::splat(Scalar::from_u64(2)).pow_vartime([3]).into();
+    /// assert_eq!(cubes, [Scalar::from_u64(8); 8]);
+    /// ```
+    pub fn pow_vartime<S: AsRef<[u64]>>(&self, exponent: S) -> Self {
+        self.sliding_windows(exponent.as_ref()).unwrap_or_else(|| Self::splat(Fp::ONE))
     }
 
     /// The code path that these lanes run on: vectors, or else the scalar [`backend`](crate::backend).
@@ -101,6 +113,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
             return Backend::X86Ifma;
         }
         crate::backend()
+    }
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Powers for Lanes<P, N, R> {
+    fn product(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn squares(&self, count: u32) -> Self {
+        on_best_path!(squares(self, count))
     }
 }
 

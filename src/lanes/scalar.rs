@@ -62,6 +62,10 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Scalars<P, N, R> {
         )
     }
 
+    pub fn squares(a: &Lanes<P, N, R>, count: u32) -> Lanes<P, N, R> {
+        Lanes::from_lanes(|i| a.lane(i).square_n(count))
+    }
+
     pub fn repeat(element: &Fp<P, N, R>) -> Lanes<P, N, R> {
         Lanes::from_lanes(|_| *element)
     }

@@ -190,6 +190,7 @@ macro_rules! __implement_prime {
 
             const __SPEC: $crate::__private::Spec = $name::__DECLARED;
             const __MODULUS_BE: Self::Bytes = $name::__DECLARED.modulus.to_be_bytes();
+            const __ZERO_BYTES: Self::Bytes = [0; $name::BYTES];
         }
     };
 }

@@ -82,6 +82,9 @@ pub trait Prime<const N: usize>:
     #[doc(hidden)]
     const __MODULUS_BE: Self::Bytes;
 
+    #[doc(hidden)]
+    const __ZERO_BYTES: Self::Bytes;
+
     /// `[u8; BITS + 1]`, whose length is that of a scalar in non-adjacent form.
     #[doc(hidden)]
     type __Digits;

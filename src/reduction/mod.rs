@@ -26,3 +26,4 @@ pub use dispatch::markers::{
     PseudoMersenne, Reduction, Scaled, Solinas, TailoredMontgomery,
 };
 pub use shared::Method;
+pub(crate) use shared::lazy::Lazy;

@@ -2,7 +2,7 @@
 //!
 //! A formula that needs only sums and products takes [`Arithmetic`], and then runs on [`Lanes`] too. Anything
 //! else takes [`Element`], or on eight elements [`Packed`]. Each method only forwards to the type's own, so the traits
-//! cost nothing at run time. All but [`Formula`] are sealed.
+//! cost nothing at run time. Your own types may implement [`Arithmetic`] and [`Formula`], and the others are sealed.
 //!
 //! ```
 //! use primefold::traits::{Arithmetic, Element};
@@ -23,8 +23,6 @@
 
 use core::fmt::{Debug, Display, LowerHex, UpperHex};
 use core::hash::Hash;
-use core::iter::{Product, Sum};
-use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use core::str::FromStr;
 
 use rand_core::{Rng, TryRng};
@@ -36,75 +34,18 @@ use zeroize::Zeroize;
 
 use crate::element::{Fp, Wide};
 use crate::lanes::Lanes;
+use crate::lanes::batches::Batches;
 use crate::prime::{Big, Derived, ParseError, Prime};
-use crate::reduction::{Method, Reduction};
+use crate::reduction::{Field, Method, Reduction};
 
-mod sealed {
-    use super::{Add, AddAssign, Debug, Mul, MulAssign, Neg, Sub, SubAssign, Zeroize};
+mod bounds;
+mod lazy;
 
-    /// A trait implies only its bounds on `Self` and on associated types. So to imply a bound on `T`, a trait has
-    /// this supertrait, and puts the bound on `Is`, which is `T`.
-    pub trait Implies<T>: Names<T, Is = T> {}
-    impl<S, T> Implies<T> for S {}
+use bounds::{Additive, Folds, Operators, Sealed};
 
-    pub trait Names<T> {
-        type Is;
-    }
+pub use crate::reduction::shared::lazy::Lazy;
 
-    impl<S, T> Names<T> for S {
-        type Is = T;
-    }
-
-    /// What elements, lanes and unreduced products all have.
-    pub trait Additive:
-        Copy
-        + Debug
-        + Default
-        + Send
-        + Sync
-        + Zeroize
-        + 'static
-        + Neg<Output = Self>
-        + Add<Output = Self>
-        + for<'a> Add<&'a Self, Output = Self>
-        + AddAssign
-        + for<'a> AddAssign<&'a Self>
-        + Sub<Output = Self>
-        + for<'a> Sub<&'a Self, Output = Self>
-        + SubAssign
-        + for<'a> SubAssign<&'a Self>
-        + for<'a> Implies<
-            &'a Self,
-            Is: Neg<Output = Self>
-                    + Add<Self, Output = Self>
-                    + for<'b> Add<&'b Self, Output = Self>
-                    + Sub<Self, Output = Self>
-                    + for<'b> Sub<&'b Self, Output = Self>,
-        >
-    {
-    }
-
-    /// These bounds are on a trait with no methods, or each call of one on an associated type would have to prove them.
-    pub trait Operators:
-        Additive
-        + Mul<Output = Self>
-        + for<'a> Mul<&'a Self, Output = Self>
-        + MulAssign
-        + for<'a> MulAssign<&'a Self>
-        + for<'a> Implies<
-            &'a Self,
-            Is: Mul<Self, Output = Self> + for<'b> Mul<&'b Self, Output = Self>,
-        >
-    {
-    }
-}
-use sealed::{Additive, Operators};
-
-impl<P: Prime<N>, const N: usize, R: Reduction> Additive for Fp<P, N, R> {}
-impl<P: Prime<N>, const N: usize, R: Reduction> Additive for Lanes<P, N, R> {}
-impl<P: Prime<N>, const N: usize, R: Reduction> Additive for Wide<P, N, R> {}
-impl<P: Prime<N>, const N: usize, R: Reduction> Operators for Fp<P, N, R> {}
-impl<P: Prime<N>, const N: usize, R: Reduction> Operators for Lanes<P, N, R> {}
+impl<P, const N: usize, R> Sealed for Wide<P, N, R> {}
 
 /// From one list of a type's methods, makes a macro that either declares them in a trait, or forwards each to the
 /// method of the same name that the implementing type has of its own.
@@ -136,13 +77,56 @@ methods! { arithmetic of Fp:
 /// What a formula needs: `+`, `-` and `*` on any mix of values and references, their assigning forms,
 /// negation, and these methods. [`Fp`] and [`Lanes`] have it.
 ///
-/// It also implies `Copy`, `Debug`, `Default` (which is zero), `Send`, `Sync` and `Zeroize`.
+/// It also implies `Copy`, `Debug`, `Default` (which is zero), `Send`, `Sync` and `Zeroize`. A type of your own that has all
+/// those may implement it, as the quadratic extension of the example `tower` does.
 pub trait Arithmetic: Operators {
     arithmetic!(declared);
+
+    /// See [`Fp::lazy_add`].
+    #[inline(always)]
+    fn lazy_add(&self, other: &Self) -> Lazy<Self> {
+        Lazy(self + other)
+    }
+
+    /// See [`Fp::lazy_sub`].
+    #[inline(always)]
+    fn lazy_sub(&self, other: &Self) -> Lazy<Self> {
+        Lazy(self - other)
+    }
+
+    /// See [`Fp::sum_of_products`].
+    #[inline(always)]
+    #[must_use]
+    fn sum_of_products<const K: usize>(a: &[Self; K], b: &[Self; K]) -> Self {
+        let mut sum = if K == 0 { Self::default() } else { a[0] * b[0] };
+        for i in 1..K {
+            sum += a[i] * b[i];
+        }
+        sum
+    }
+
+    /// [`Lazy::reduce`]. Only `Fp` makes a lazy value that is not reduced.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __settle(lazy: &Lazy<Self>) -> Self {
+        lazy.0
+    }
+}
+
+methods! { faster of Fp:
+    fn lazy_add[](&self, other: &Self) [self, other] -> Lazy<Self>;
+    fn lazy_sub[](&self, other: &Self) [self, other] -> Lazy<Self>;
+    fn sum_of_products[const K: usize](a: &[Self; K], b: &[Self; K]) [a, b] -> Self;
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Arithmetic for Fp<P, N, R> {
     arithmetic!(forwarded);
+    faster!(forwarded);
+
+    #[inline(always)]
+    fn __settle(lazy: &Lazy<Self>) -> Self {
+        Self::from_limbs(Field::<P, N, R>::settle(Lazy(lazy.0.limbs)))
+    }
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Arithmetic for Lanes<P, N, R> {
@@ -156,6 +140,10 @@ methods! { element of Fp:
     fn from_u64[](value: u64) [value] -> Self;
     fn from_u128[](value: u128) [value] -> Self;
     fn from_i64[](value: i64) [value] -> Self;
+    fn from_raw[const K: usize](limbs: [u64; K]) [limbs] -> Self;
+    fn from_raw_montgomery[const K: usize](limbs: [u64; K]) [limbs] -> Self;
+    fn to_raw[const K: usize](&self) [self] -> [u64; K];
+    fn to_raw_montgomery[const K: usize](&self) [self] -> [u64; K];
     fn from_hex[](text: &str) [text] -> Result<Self, ParseError>;
     fn from_be_bytes[](bytes: &Self::Bytes) [bytes] -> CtOption<Self>;
     fn from_le_bytes[](bytes: &Self::Bytes) [bytes] -> CtOption<Self>;
@@ -179,15 +167,18 @@ methods! { element of Fp:
     fn pow[S: AsRef<[u64]>](&self, exponent: S) [self, exponent] -> Self;
     fn pow_vartime[S: AsRef<[u64]>](&self, exponent: S) [self, exponent] -> Self;
     fn lookup[const K: usize](table: &[[Self; K]], index: usize) [table, index] -> [Self; K];
-    fn sum_of_products[const K: usize](a: &[Self; K], b: &[Self; K]) [a, b] -> Self;
     fn dot[](pairs: impl IntoIterator<Item = (Self, Self)>) [pairs] -> Self;
     fn mul_wide[](&self, other: &Self) [self, other] -> Self::Wide;
     fn square_wide[](&self) [self] -> Self::Wide;
 }
 
-/// The run-time API of [`Fp`], which alone has this trait.
+/// The run-time API of [`Fp`], which alone has this trait. It also implies `Sum` and `Product`, of values and of references.
+///
+/// For a curve's field, write the bound as `C: PrimeCurveParams<FieldElement: Element>`. With `FieldElement = F`, the compiler
+/// finds two proofs that `a + &b` is allowed, and refuses to choose.
 pub trait Element:
     Arithmetic
+    + Batches
     + ConditionallySelectable
     + ConditionallyNegatable
     + ConstantTimeEq
@@ -200,10 +191,8 @@ pub trait Element:
     + UpperHex
     + FromStr<Err = ParseError>
     + From<u64>
-    + Sum
-    + for<'a> Sum<&'a Self>
-    + Product
-    + for<'a> Product<&'a Self>
+    + From<bool>
+    + Folds
 {
     /// An encoded element: `[u8; BYTES]`.
     type Bytes: Copy
@@ -231,6 +220,8 @@ pub trait Element:
     const BYTES: usize;
     /// The prime, as big-endian bytes.
     const MODULUS_BE: Self::Bytes;
+    /// All zeros, as a buffer to fill. It stands in for `Default`, which arrays of over 32 bytes lack.
+    const ZERO_BYTES: Self::Bytes;
     /// The method in use.
     const METHOD: Method;
     /// 1 − 2^`BITS`, for signed windows. On a small core a difference takes less code than a sum.
@@ -250,6 +241,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Fp<P, N, R> {
     const BITS: u32 = Self::BITS;
     const BYTES: usize = Self::BYTES;
     const MODULUS_BE: P::Bytes = Self::MODULUS_BE;
+    const ZERO_BYTES: P::Bytes = P::__ZERO_BYTES;
     const METHOD: Method = Self::METHOD;
     const __MINUS_ALL_ONES: Self =
         Self::from_big(&Big::power_of_two(Self::BITS).sub(&Big::ONE).sub(&Derived::<P, N>::VALUE))
@@ -270,9 +262,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Fp<P, N, R> {
 /// type Fe = primefold::fields::bn254::FieldElement;
 /// assert_eq!(determinant([5, 2, 3, 4].map(Fe::from_u64)), Fe::from_u64(14));
 /// ```
-pub trait Unreduced: Additive {
+pub trait Unreduced: Additive + From<Self::Element> + Sealed {
     /// The field.
     type Element;
+
+    /// Twice this.
+    #[inline(always)]
+    #[must_use]
+    fn double(&self) -> Self {
+        self + self
+    }
 
     /// The element that this stands for.
     #[must_use]

@@ -2,7 +2,7 @@
 
 use subtle::Choice;
 
-use super::{Arithmetic, Element};
+use super::{Arithmetic, Element, Sealed};
 use crate::element::Fp;
 use crate::lanes::Lanes;
 #[cfg(primefold_vectors)]
@@ -15,10 +15,11 @@ methods! { packed of Lanes:
     fn blend[](a: &Self, b: &Self, bits: u8) [a, b, bits] -> Self;
     fn is_zero[](&self) [self] -> [Choice; 8];
     fn invert_or_zero[](&self) [self] -> Self;
+    fn pow_vartime[S: AsRef<[u64]>](&self, exponent: S) [self, exponent] -> Self;
 }
 
 /// Eight elements of the field `F`. [`Lanes`] has it, and so has the type that a [`Formula`] is given.
-pub trait Packed<F: Element>: Arithmetic + From<[F; 8]> + Into<[F; 8]> {
+pub trait Packed<F: Element>: Arithmetic + From<[F; 8]> + Into<[F; 8]> + Sealed {
     /// The same elements as `lanes`. This is only a copy.
     #[must_use]
     fn load(lanes: &F::Lanes) -> Self;
@@ -94,6 +95,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
 
 macro_rules! implementation {
     ($type:ident, |$lanes:ident| $load:expr, |$self:ident| $store:expr) => {
+        impl<P: Prime<N>, const N: usize, R: Reduction> Sealed for $type<P, N, R> {}
+
         impl<P: Prime<N>, const N: usize, R: Reduction> Packed<Fp<P, N, R>> for $type<P, N, R> {
             #[inline(always)]
             fn load($lanes: &Lanes<P, N, R>) -> Self {
@@ -124,9 +127,6 @@ implementation!(Lanes, |lanes| *lanes, |self| *self);
 
 #[cfg(primefold_vectors)]
 const _: () = {
-    impl<P: Prime<N>, const N: usize, R: Reduction> super::Additive for Fused<P, N, R> {}
-    impl<P: Prime<N>, const N: usize, R: Reduction> super::Operators for Fused<P, N, R> {}
-
     impl<P: Prime<N>, const N: usize, R: Reduction> Arithmetic for Fused<P, N, R> {
         arithmetic!(forwarded);
     }

@@ -7,7 +7,7 @@ use std::io::Write;
 
 use primefold::reduction::Reduction;
 use primefold::subtle::Choice;
-use primefold::traits::{Element, Formula, Packed};
+use primefold::traits::{Element, Formula, Lazy, Packed};
 use primefold::{Fp, Lanes, Prime, backend, batch};
 
 use super::model::Checked;
@@ -86,9 +86,18 @@ fn step<F: Element, L: Packed<F>>(code: u64, (x, a): Pair<L, F>, (y, b): Pair<L,
     (lanes, wanted)
 }
 
-fn check_inverses<F: Element, L: Packed<F>>((x, a): Pair<L, F>) {
+fn check_rare_operations<F: Element, L: Packed<F>>((x, a): Pair<L, F>) {
     assert_eq!(x.is_zero().map(bool::from), a.map(|a| a == F::ZERO));
     assert!(are_inverses(&a, &x.invert_or_zero().into()), "the inverses of {a:?}");
+    for exponent in [0, 1, 0x1d3_5bc0] {
+        assert_eq!(x.pow_vartime([exponent]).into(), a.map(|a| a.pow([exponent])));
+    }
+    let product = Lazy::blend(&x.lazy_add(&x), &x.lazy_sub(&x), 0xf0) * x;
+    let sum = L::sum_of_products(&[product, x], &[x, x]);
+    assert_eq!(
+        sum.into(),
+        from_fn(|i| a[i].square() * (a[i].mul_small(if i < 4 { 2 } else { 0 }) + F::ONE))
+    );
 }
 
 fn are_inverses<F: Element>(a: &[F], b: &[F]) -> bool {
@@ -105,7 +114,7 @@ impl<F: Element> Formula<F> for Operations<'_, F> {
         let pairs: Vec<Pair<L, F>> =
             (0..edges.len()).map(window).map(|a| (L::from(a), a)).collect();
         for &x in pairs.iter().step_by(8) {
-            check_inverses(x);
+            check_rare_operations(x);
             for &y in &pairs {
                 (0..3).for_each(|code| _ = step(code, x, y));
             }
@@ -113,8 +122,8 @@ impl<F: Element> Formula<F> for Operations<'_, F> {
         for &x in &pairs {
             (3..8).for_each(|code| _ = step(code, x, x));
         }
-        check_inverses(step(1, pairs[0], pairs[0]));
-        check_inverses((L::default(), [F::ZERO; 8]));
+        check_rare_operations(step(1, pairs[0], pairs[0]));
+        check_rare_operations((L::default(), [F::ZERO; 8]));
 
         // Long chains, in which results feed both operands and are never converted.
         let mut state = [pairs[0], pairs[7], (L::splat(edges[3]), [edges[3]; 8])];
@@ -126,11 +135,11 @@ impl<F: Element> Formula<F> for Operations<'_, F> {
     }
 }
 
-/// The lengths are around each one at which `batch` changes its way: a block of eight, a group, a pass of carries in
+/// The lengths are around each one at which `batch` changes its way: a block of eight, a pass of carries in
 /// `dot`, and each room for running products. Where vectors never serve, the longest add nothing.
 fn slices<P: Prime<N>, const N: usize, R: Reduction>(edges: &[Fp<P, N, R>]) {
     let mut rng = Seeded::new(27);
-    let boundaries = [1, 8, 16, 32, 128, 256, if N <= 4 { 1024 } else { 512 }];
+    let boundaries = [1, 8, 32, 64, 128, 256, if N <= 4 { 1024 } else { 512 }];
     let count = if (4..=9).contains(&N) { boundaries.len() } else { 4 };
     for len in boundaries[..count].iter().flat_map(|&len| len - 1..=len + 1) {
         // A sum leaves a loose element above p.
@@ -146,6 +155,19 @@ fn slices<P: Prime<N>, const N: usize, R: Reduction>(edges: &[Fp<P, N, R>]) {
         assert!((0..len).all(|i| scaled[i] == a[i] * factor), "scale on {len} elements");
         assert!(are_inverses(&a, &inverses), "invert on {len} elements");
         assert_eq!(batch::dot(&a, &b), products.iter().sum(), "dot on {len} elements");
+    }
+    for len in [0, 2, 3, 10, 11] {
+        let any: Vec<_> = (0..len).map(|_| *rng.pick(edges)).collect();
+        for mut elements in [any.iter().map(Fp::square).collect(), any] {
+            let wanted: Vec<_> = elements.iter().map(|x| x.sqrt().into_option()).collect();
+            assert_eq!(bool::from(batch::sqrt(&mut elements)), !wanted.contains(&None));
+            assert!(
+                elements
+                    .iter()
+                    .zip(wanted)
+                    .all(|(&root, wanted)| root == wanted.unwrap_or_default())
+            );
+        }
     }
     for edge in edges {
         assert_eq!(batch::dot(&[*edge; 40], &[*edge; 40]), edge.square().mul_small(40));

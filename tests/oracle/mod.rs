@@ -74,6 +74,11 @@ fn sums_and_products(field: &mut Checked, operands: &mut Operands, edges: &[Valu
             field.run(op, &[a, a]);
         }
         field.run(Op::Compare, &[a, a]);
+        // The first gives the ends of each lazy range, and the second the factor p.
+        let opposite = field.run(Op::Neg, &[a]);
+        field.run(Op::Lazy, &[a, a, a, &edges[0]]);
+        field.run(Op::Lazy, &[a, &opposite, a, a]);
+        field.run(Op::Lazy, &[a, operands.rng.pick(edges), operands.rng.pick(edges), a]);
     }
     for round in 0..200 {
         let (a, b) = (operands.any(field), operands.any(field));
@@ -151,7 +156,7 @@ fn inverses_and_roots(field: &mut Checked, operands: &mut Operands, edges: &[Val
     field.run(Op::SqrtRatio, &[&edges[1], &edges[0]]);
     field.run(Op::SqrtRatio, &[&edges[0], &edges[0]]);
 
-    for len in [0, 1, 3, 32, 33, 70] {
+    for len in [0, 1, 3, 64, 65] {
         let batch: Vec<&Value> = edges.iter().cycle().take(len).collect();
         field.check_batch(&batch);
     }

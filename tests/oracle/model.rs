@@ -119,6 +119,7 @@ impl Checked {
                 let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
                 a.modpow(&BigUint::from_bytes_le(&bytes), p)
             }
+            Op::Lazy => (a + b) * (x[2] + p - x[3]),
             Op::ConstUnary => 2u8 * a * a,
             Op::Wide => a * a + b * b + 2u8 * a * (p - b),
             Op::FromI64(value) if value < 0 => p - value.unsigned_abs() % p,

@@ -7,8 +7,9 @@ use primefold::subtle::{
     Choice, ConditionallyNegatable, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater,
     ConstantTimeLess, CtOption,
 };
+use primefold::traits::Lazy;
 use primefold::zeroize::Zeroize;
-use primefold::{Fp, Prime, batch};
+use primefold::{Fp, Prime, Wide, batch};
 
 use super::operands::Seeded;
 
@@ -35,6 +36,8 @@ pub enum Op<'a> {
     ConstUnary,
     /// −(a·b − b² + a·b − a²), reduced once.
     Wide,
+    /// (a + b)·(c − d), with neither factor reduced.
+    Lazy,
     ConstInvert,
     Pow(&'a [u64]),
     PowVartime(&'a [u64]),
@@ -187,7 +190,26 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Subject for Vec<Fp<P, N, R>> {
             Op::Wide => {
                 let mut sum = a.mul_wide(&b) - b.square_wide();
                 sum += a.mul_wide(&b);
+                let twice = (Wide::from(a) + Wide::from(b)).double().reduce();
+                assert_eq!(twice, (a + b).double());
                 ((-(sum - a.square_wide())).reduce(), true)
+            }
+            Op::Lazy => {
+                let (sum, difference) = (a.lazy_add(&b), x[2].lazy_sub(&x[3]));
+                for (lazy, wanted) in [(sum, a + b), (difference, x[2] - x[3])] {
+                    assert_eq!(lazy.reduce(), wanted);
+                    _ = agreed(&[
+                        wanted.square(),
+                        lazy.square(),
+                        lazy * lazy,
+                        lazy.square_wide().reduce(),
+                    ]);
+                }
+                let chosen = Lazy::conditional_select(&sum, &difference, Choice::from(1));
+                let twice = sum.mul_wide(&difference).double();
+                let products =
+                    [sum * difference, chosen * sum, sum * (x[2] - x[3]), twice.reduce().half()];
+                (agreed(&products), true)
             }
             Op::ConstInvert if a == Fp::ZERO => (a, false),
             Op::ConstInvert => (a.const_invert(), true),
@@ -197,7 +219,11 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Subject for Vec<Fp<P, N, R>> {
             }
             Op::Invert => maybe(a.invert()),
             Op::InvertVartime => maybe(a.invert_vartime()),
-            Op::Sqrt => maybe(a.sqrt()),
+            Op::Sqrt => {
+                let mut alone = [a];
+                let all = batch::sqrt(&mut alone).into();
+                agreed(&[maybe(a.sqrt()), (alone[0], all)])
+            }
             Op::SqrtRatio => {
                 let (is_square, root) = Fp::sqrt_ratio(&a, &b);
                 (root, is_square.into())

@@ -108,6 +108,7 @@ const fn product<const N: usize>(sum: &mut PendingSum, square: bool, recipe: Rec
             Recipe::Fold => reductions::fold(sum, &z, p),
             Recipe::Loose => reductions::loose(sum, &z, N, modulus::wrap(p) >> 1),
             Recipe::P256 => p256::reduce(sum, &z, p),
+            Recipe::P448 => reductions::p448(sum, &z, p),
         }
     }
     // The result may overwrite an operand. Placement only moves a load up from its step, and never moves a store of the result.

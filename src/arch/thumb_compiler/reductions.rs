@@ -71,9 +71,33 @@ pub const fn fold<const N: usize>(sum: &mut PendingSum, z: &[Id; COLUMNS], p: &[
     let (n, c, len) = as_difference(p);
     // s = l + h·c is below (c + 1)·2^n, so its own h has no more words than c.
     let s = fold_once(sum, z.split_at(2 * N).0, n, c.split_at(len).0, N, false);
+    second_fold(sum, s.split_at(N + len).0, p);
+}
+
+/// With φ = 2^224, the high half h₁·φ + h₀ folds to (h₀ + h₁) + (h₀ + 2h₁)·φ. With the low half, that is below 5·φ².
+pub const fn p448<const N: usize>(sum: &mut PendingSum, z: &[Id; COLUMNS], p: &[u32; N]) {
+    let (two, mut s) = (sum.steps.constant(2), [NONE; 15]);
+    const_for!(column in 0, 14 => {
+        sum.add(column, z[column]);
+        if column < 7 {
+            sum.add(column, z[14 + column]);
+            sum.add(column, z[21 + column]);
+        } else {
+            sum.add(column, z[7 + column]);
+            sum.add_product(column, z[14 + column], two);
+        }
+        s[column] = sum.settle(column);
+    });
+    s[14] = sum.settle(14);
+    second_fold(sum, &s, p);
+}
+
+/// Stores s = h·2^n + l modulo p, for an h that a first fold left, so that s − h·p is below 2p.
+const fn second_fold<const N: usize>(sum: &mut PendingSum, s: &[Id], p: &[u32; N]) {
+    let (n, c, len) = as_difference(p);
     sum.clear();
-    // Folding h + 1 gives a total below 2^n + c², which reaches 2^n exactly when s − h·p ≥ p.
-    let total = fold_once(sum, s.split_at(N + len).0, n, c.split_at(len).0, len, true);
+    // Folding h + 1 gives s − h·p + c, which reaches 2^n exactly when s − h·p ≥ p.
+    let total = fold_once(sum, s, n, c.split_at(len).0, s.len() - N, true);
     let short = if n & 31 == 0 {
         sum.settle_to_flag(N, total[N - 1])
     } else {

@@ -1,10 +1,10 @@
-//! Run-time detection of `mulx`, `adcx` and `adox`.
+//! Run-time detection of `mulx`, `adcx` and `adox`, and of AVX2, which every CPU with those has too.
 
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-cpufeatures::new!(cpuid_adx, "adx", "bmi2");
+cpufeatures::new!(cpuid_adx, "adx", "bmi2", "avx2");
 
-/// Set once the CPU is known to have both extensions. "Not asked yet" and "no" share a value, so
+/// Set once the CPU is known to have all three extensions. "Not asked yet" and "no" share a value, so
 /// the hot path tests one byte; the fallback path calls [`detect`].
 static FOUND: AtomicBool = AtomicBool::new(false);
 
@@ -25,4 +25,16 @@ pub fn detect() {
 pub fn kernels() -> Option<Adx> {
     let promised = cfg!(all(target_feature = "adx", target_feature = "bmi2"));
     if promised || FOUND.load(Relaxed) { Some(Adx(())) } else { None }
+}
+
+/// Runs `work` in a function that is compiled for AVX2, if [`detect`] has found that.
+#[cfg(all(target_feature = "sse2", not(target_feature = "avx2")))]
+#[inline(always)]
+pub fn with_avx2<A, B, C>(a: A, b: B, c: C, work: impl FnOnce(A, B, C)) {
+    #[target_feature(enable = "avx2")]
+    unsafe fn enabled<A, B, C>(a: A, b: B, c: C, work: impl FnOnce(A, B, C)) {
+        work(a, b, c);
+    }
+    // SAFETY: `FOUND` is only set on a CPU that has AVX2, under a system that saves its registers.
+    if FOUND.load(Relaxed) { unsafe { enabled(a, b, c, work) } } else { work(a, b, c) }
 }

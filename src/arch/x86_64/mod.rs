@@ -42,6 +42,12 @@ impl Instructions for Native {
         cpu::kernels()
     }
 
+    #[cfg(all(target_feature = "sse2", not(target_feature = "avx2")))]
+    #[inline(always)]
+    fn with_wide_vectors<A, B, C>(a: A, b: B, c: C, work: impl FnOnce(A, B, C)) {
+        cpu::with_avx2(a, b, c, work);
+    }
+
     #[inline(always)]
     fn add_with_carry(a: u64, b: u64, carry: u64) -> (u64, u64) {
         carry::add_with_carry(a, b, carry)

@@ -8,8 +8,8 @@ use subtle::{
     ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater, ConstantTimeLess, CtOption,
 };
 
-use crate::batch;
 use crate::element::Fp;
+use crate::lanes::batches;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
 
@@ -23,7 +23,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> PrimeFieldExt for Fp<P, N, R> {
 impl<P: Prime<N>, const N: usize, R: Reduction> BatchInvert for Fp<P, N, R> {
     fn batch_invert_in_place(elements: &mut [Self], scratch_space: &mut [Self]) -> Self {
         assert_eq!(elements.len(), scratch_space.len());
-        batch::invert_with(elements, scratch_space, Self::invert_or_zero)
+        batches::invert_with(elements, scratch_space)
     }
 }
 

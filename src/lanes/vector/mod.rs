@@ -160,6 +160,15 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
         Lanes::of(VectorProduct::<P, N>::square(ifma, &a.blocks).reduce()).checked()
     }
 
+    #[inline(always)]
+    pub fn squares(ifma: Ifma, a: &Lanes<P, N, R>, count: u32) -> Lanes<P, N, R> {
+        let mut power = *a;
+        for _ in 0..count {
+            power = Self::square(ifma, &power);
+        }
+        power
+    }
+
     /// Montgomery's reduction divides by 2^SCALE, so there the factor must be brought into the form.
     #[inline(always)]
     pub fn mul_small(ifma: Ifma, a: &Lanes<P, N, R>, factor: u32) -> Lanes<P, N, R> {

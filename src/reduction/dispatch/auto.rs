@@ -9,6 +9,7 @@ use crate::reduction::methods::pseudo_mersenne::PseudoMersenne;
 use crate::reduction::methods::solinas::Solinas;
 use crate::reduction::shared::Method;
 use crate::reduction::shared::algorithm::Algorithm;
+use crate::reduction::shared::lazy::Lazy;
 
 impl Method {
     /// What `Auto` picks for `p` on this target.
@@ -59,7 +60,7 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Auto<P, N> {
     }
 
     #[inline(always)]
-    fn reduce_lazily(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
+    fn reduce_lazily(rows: impl Rows, z: &Wide<N>) -> Lazy<[Word; N]> {
         picked!(reduce_lazily(rows, z))
     }
 }

@@ -13,6 +13,7 @@ use crate::prime::{Chain, Derived, Message, Prime, SLOTS};
 use crate::reduction::shared::algorithm::Algorithm;
 use crate::reduction::shared::digits::Digits;
 use crate::reduction::shared::division::Divisor;
+use crate::reduction::shared::lazy::{self, Lazy};
 use crate::reduction::shared::path::{Path, Product, Sum};
 use crate::reduction::shared::{Method, loose, sums};
 
@@ -95,6 +96,23 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         .fenced())
     }
 
+    /// The sum or difference, with no correction if the path is lazy.
+    #[inline(always)]
+    pub fn lazy_sum<const SUBTRACT: bool>(a: &[Word; N], b: &[Word; N]) -> Lazy<[Word; N]> {
+        Lazy(const_match!((Self::PATH.lazy && Self::PATH.inlined_sums, SUBTRACT);
+            (true, false) => lazy::add(a, b).0.fenced(),
+            (true, true) => lazy::sub::<P, N>(a, b).0.fenced(),
+            (_, false) => Self::add(a, b),
+            (_, true) => Self::sub(a, b),
+        ))
+    }
+
+    /// The stored integer of a lazy one.
+    #[inline(always)]
+    pub fn settle(Lazy(a): Lazy<[Word; N]>) -> [Word; N] {
+        if const { Self::PATH.lazy } { sums::subtract_once::<P, N>((a, 0)).fenced() } else { a }
+    }
+
     #[inline(always)]
     pub fn double(a: &[Word; N]) -> [Word; N] {
         const_match!(Self::PATH.sum;
@@ -108,7 +126,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         sums::half::<P, N>(a).fenced()
     }
 
-    /// a·b / 2^SCALE. If `SQUARE`, the two are the same.
+    /// a·b / 2^SCALE. If `SQUARE`, the two are the same. As in every product, each may be what a [`Lazy`] holds.
     #[inline(always)]
     pub fn product<const SQUARE: bool>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
         if const { Self::INLINED } {
@@ -157,20 +175,9 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     fn inlined_product<const SQUARE: bool>(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
         const_match!(Self::PATH.product;
             Product::Digits => Self::product_on_digits::<SQUARE>(a, b).fenced(),
-            _ if SQUARE => on_best_rows!(Self::PATH, a; |rows| Self::square_on::<false>(rows, a)),
+            _ if SQUARE => on_best_rows!(Self::PATH, a; |rows| <R::On<P, N>>::reduce(rows, &<R::On<P, N>>::square_wide(rows, a))),
             _ => on_best_rows!(Self::PATH, a, b; |rows| <R::On<P, N>>::mul(rows, b, a)),
         )
-    }
-
-    /// a² / 2^SCALE. See `Algorithm::reduce_lazily` for what `LAZILY` allows.
-    #[inline(always)]
-    fn square_on<const LAZILY: bool>(rows: impl Rows, a: &[Word; N]) -> [Word; N] {
-        let z = <R::On<P, N>>::square_wide(rows, a);
-        if const { LAZILY } {
-            <R::On<P, N>>::reduce_lazily(rows, &z)
-        } else {
-            <R::On<P, N>>::reduce(rows, &z)
-        }
     }
 
     /// a^(2^count), in one loop with the limbs in registers.
@@ -183,17 +190,17 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     fn outlined_square_n(a: &[Word; N], count: u32) -> [Word; N] {
         const_match!(Self::PATH.product;
             Product::Rows if Self::PATH.inlined_products => {
-                on_best_rows!(Self::PATH, a; |rows| Self::square_loop::<false>(rows, a, count))
+                on_best_rows!(Self::PATH, a; |rows| Self::settle(Self::square_loop(rows, a, count)))
             },
             _ => (0..count).fold(*a, |power, _| Self::called_product::<true>(&power, &power)),
         )
     }
 
     #[inline(always)]
-    fn square_loop<const LAZILY: bool>(rows: impl Rows, a: &[Word; N], count: u32) -> [Word; N] {
-        let mut power = copy(a);
+    fn square_loop(rows: impl Rows, a: &[Word; N], count: u32) -> Lazy<[Word; N]> {
+        let mut power = Lazy(copy(a));
         for _ in 0..count {
-            power = Self::square_on::<LAZILY>(rows, &power);
+            power = <R::On<P, N>>::reduce_lazily(rows, &<R::On<P, N>>::square_wide(rows, &power.0));
         }
         power
     }
@@ -206,11 +213,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
             let (count, factor) = (step.squarings.into(), at(slots, step.factor.into()));
             power = match limbs::backend_rows() {
                 Some(rows) if const { N <= 6 && Self::PATH.inlined_products } => {
-                    <R::On<P, N>>::mul(
-                        rows,
-                        factor,
-                        &Self::square_loop::<true>(rows, &power, count),
-                    )
+                    <R::On<P, N>>::mul(rows, factor, &Self::square_loop(rows, &power, count).0)
                 }
                 _ => Self::called_product::<false>(&Self::square_n(&copy(&power), count), factor),
             };
@@ -250,6 +253,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         )
     }
 
+    /// An unreduced product that stands for the element `a`: its integer is a·2^SCALE.
+    #[inline(always)]
+    pub fn widen(a: &[Word; N]) -> Wide<N> {
+        const_match!(Self::METHOD;
+            Method::Montgomery => [[0; N], *a],
+            _ if Self::SCALE == 0 => [*a, [0; N]],
+            _ => Self::wide_product::<false>(a, &Self::ONE),
+        )
+    }
+
     /// The element of any sum or difference of unreduced products.
     #[inline(always)]
     pub fn reduce_wide([low, high]: &Wide<N>) -> [Word; N] {
@@ -273,14 +286,10 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     /// [`Self::dot`] of 1 ≤ K ≤ 4 terms, with no loop.
     #[inline(always)]
     pub fn short_dot<'a, const K: usize>(term: impl Fn(usize) -> [&'a [Word; N]; 2]) -> [Word; N] {
-        // K·p² < p·R if K ≤ 2^spare. Then the plain sum is in the range that Montgomery's reduction takes.
-        let has_room = const {
-            matches!(Self::METHOD, Method::Montgomery) && K as u64 <= 1 << Derived::<P, N>::SPARE
-        };
         let mut sum = Self::wide_product::<false>(term(0)[0], term(0)[1]);
         limbs::unroll!(for limbs::Light<K>, |i| if i > 0 {
             let product = Self::wide_product::<false>(term(i)[0], term(i)[1]);
-            sum = if has_room { limbs::add_wide(&sum, &product).0 } else { Self::wide_sum::<false>(&sum, &product) };
+            sum = if const { K <= Self::PATH.plain_terms } { limbs::add_wide(&sum, &product).0 } else { Self::wide_sum::<false>(&sum, &product) };
         });
         Self::reduce_wide(&sum)
     }

@@ -19,6 +19,7 @@ use crate::arch::Recipe;
 use crate::limbs::{self, Constant, Rows, Spaced, W, Wide, Word, products, unroll};
 use crate::prime::{Big, Derived, Prime, Tailored, negated_inverse};
 use crate::reduction::shared::algorithm::Algorithm;
+use crate::reduction::shared::lazy::Lazy;
 use crate::reduction::shared::{Method, sums};
 
 pub struct Montgomery<P, const N: usize>(PhantomData<P>);
@@ -128,9 +129,9 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Montgomery<P, N> {
 
     /// With 4p < R, the square of an integer below 2p gives one below (4p² + R·p)/R < 2p again.
     #[inline(always)]
-    fn reduce_lazily(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
-        if const { Derived::<P, N>::SPARE < 2 || Self::COMPLEMENTED } {
-            return Self::reduce(rows, z);
+    fn reduce_lazily(rows: impl Rows, z: &Wide<N>) -> Lazy<[Word; N]> {
+        if const { !Self::PATH.lazy || Self::COMPLEMENTED } {
+            return Lazy(Self::reduce(rows, z));
         }
         let acc = if const { Self::TAILORS } {
             Self::tailored_steps(rows, &z[0])
@@ -142,7 +143,7 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Montgomery<P, N> {
             &sum,
             const { &Derived::<P, N>::VALUE.shl(1).to_words::<N>() }
         ));
-        sum
+        Lazy(sum)
     }
 
     /// Where each quotient word waits for a product, a step after each row of a·b hides the wait.
@@ -157,7 +158,8 @@ impl<P: Prime<N>, const N: usize> Algorithm<P, N> for Montgomery<P, N> {
         } {
             return Self::reduce(rows, &limbs::mul_wide(rows, a, b));
         }
-        // acc + over·R stays below 2p, whatever b is. With a spare bit, that leaves `over` zero.
+        // acc + over·R stays below a + p, whatever b is. With a spare bit, or two for a lazy a, that leaves `over` zero.
+        // It ends below (a·b + R·p)/R < 2p.
         let (mut acc, mut over) = ([0; N], 0);
         unroll!(N, |i| {
             let top = if i == 0 {

@@ -140,7 +140,7 @@ fn lazy_squares_stay_below_twice_the_prime() {
         let (range, mut patterns) = (2u8 * &p, Patterns(p.bits()));
         for _ in 0..ROUNDS {
             let z = patterns.wide(&p, &(&range * &range));
-            let found = integer(&Montgomery::<P, N>::reduce_lazily(Portable, &limbs_of(&z)));
+            let found = integer(&Montgomery::<P, N>::reduce_lazily(Portable, &limbs_of(&z)).0);
             assert!(found < range && (found << (N as u32 * W)) % &p == &z % &p, "{z:#x}");
         }
     }

@@ -1,6 +1,7 @@
 //! What a method must provide.
 
 use super::Method;
+use super::lazy::Lazy;
 use super::path::Path;
 use crate::limbs::{self, Rows, Wide, Word};
 use crate::prime::{Derived, Prime};
@@ -8,7 +9,7 @@ use crate::prime::{Derived, Prime};
 /// A method on one prime, in constant time.
 ///
 /// It stores an element x as an integer congruent to x·2^SCALE, which is below p, or below R if the path is
-/// loose. Operands and results are such integers. Most methods give only `METHOD` and `reduce`.
+/// loose. Operands and results are such integers, and a product also takes what a [`Lazy`] holds. Most methods give only `METHOD` and `reduce`.
 pub trait Algorithm<P: Prime<N>, const N: usize> {
     const METHOD: Method;
     const SCALE: u32 = 0;
@@ -22,11 +23,10 @@ pub trait Algorithm<P: Prime<N>, const N: usize> {
     /// scaled, and below p² if not.
     fn reduce(rows: impl Rows, z: &Wide<N>) -> [Word; N];
 
-    /// [`Self::reduce`] for a square, which may skip a correction. The result can only be squared in this
-    /// way again, or be the `b` of [`Self::mul`].
+    /// [`Self::reduce`], which on a lazy path may skip its correction.
     #[inline(always)]
-    fn reduce_lazily(rows: impl Rows, z: &Wide<N>) -> [Word; N] {
-        Self::reduce(rows, z)
+    fn reduce_lazily(rows: impl Rows, z: &Wide<N>) -> Lazy<[Word; N]> {
+        Lazy(Self::reduce(rows, z))
     }
 
     /// a·b, for `reduce`.

@@ -4,6 +4,7 @@ pub mod algorithm;
 pub mod digit_sums;
 pub mod digits;
 pub mod division;
+pub mod lazy;
 pub mod loose;
 mod method;
 pub mod path;

@@ -60,6 +60,10 @@ impl Sum {
 pub struct Path {
     /// Whether a stored integer may be anything below R (see `loose`), or is below p (see `sums`).
     pub loose: bool,
+    /// Whether a product takes integers below 2p, so that a sum for it needs no correction (see `lazy`).
+    pub lazy: bool,
+    /// How many products of elements may be added with no correction, up to four, before one reduction.
+    pub plain_terms: usize,
     /// The method's reduction of this prime as data, if a routine or `digits` can follow it.
     pub recipe: Option<Recipe>,
     /// The code of a product or a square.
@@ -92,6 +96,7 @@ impl Path {
                 Some(Recipe::Montgomery { complemented: favours_complement(shape) })
             }
             (Method::Solinas, Some(SolinasPrime::P256)) => Some(Recipe::P256),
+            (Method::Solinas, Some(SolinasPrime::P448)) => Some(Recipe::P448),
             // Where c is short, Solinas's sum is the fold by c, whose digits are 0, 1 or all ones.
             (Method::Solinas | Method::PseudoMersenne, _) if shape.is_pseudo_mersenne() => {
                 Some(if loose && shape.spare_bits() > 0 { Recipe::Loose } else { Recipe::Fold })
@@ -117,12 +122,22 @@ impl Path {
             _ if TUNING.double_registers && shape.spare_bits() > 0 => Sum::OnePass,
             _ => Sum::Wrap,
         };
+        // Montgomery's reduction takes anything below p·R, which is more than 2^spare·p².
+        let plain_terms = match (method, shape.spare_bits()) {
+            (Method::Montgomery, 2..) => 4,
+            (Method::Montgomery, 1) => 2,
+            _ => 1,
+        };
+        // Routines and digits rely on operands below p.
+        let lazy = plain_terms == 4 && matches!(product, Product::Rows);
         let backend_rows = limbs <= <Native as Instructions>::Kernels::MAX_LIMBS;
         let inlined_products = limbs <= TUNING.inlined_limbs;
         let inlined_sums = TUNING.inlined_sums || matches!(sum, Sum::Routine(_));
         let converts_by_rows = TUNING.small_core && 2 * shape.dense_limbs() >= limbs;
         Self {
             loose,
+            lazy,
+            plain_terms,
             recipe,
             product,
             backend_rows,

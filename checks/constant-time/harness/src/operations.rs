@@ -12,7 +12,7 @@ use primefold::subtle::{
 };
 use primefold::traits::{Element, Formula, Packed};
 use primefold::zeroize::Zeroize;
-use primefold::{Fp, Lanes, Prime, batch};
+use primefold::{Fp, Lanes, Prime, Wide, batch};
 
 use crate::digest::{Bytes, Digest};
 use crate::{Outcome, Secret};
@@ -162,7 +162,8 @@ pub fn field<P: Prime<N>, const N: usize, R: Reduction>(
             let limbs = a.to_raw::<16>();
             (Fp::<P, N, R>::from_raw_montgomery(limbs), Fp::<P, N, R>::from_i64(limbs[0] as i64), Fp::<P, N, R>::from(secret[257] & 1 == 1))
         },
-        "Wide" => (a.mul_wide(&b) - b.square_wide() + a.mul_wide(&b)).reduce(),
+        "Wide" => (a.mul_wide(&b) - b.square_wide() + Wide::from(a)).reduce(),
+        "Lazy" => (a.lazy_add(&b) * a.lazy_sub(&b), b.lazy_sub(&a).reduce()),
         "a single bit as a factor" => {
             let bit = secret[257] & 1;
             (a.mul_small(bit.into()), a * Fp::from_u64(bit.into()))
@@ -223,6 +224,10 @@ pub fn lanes<P: Prime<N>, const N: usize, R: Reduction>(
         "select" => Lanes::select(&a, &b, from_fn(|i| choice(secret, i))),
         "into" => <[Fp<P, N, R>; 8]>::from(a),
         "inverses" => (a.is_zero(), a.invert_or_zero()),
+        "roots" => {
+            let mut batch = [elements[0], elements[1], elements[0]];
+            (batch::sqrt(&mut batch), batch)
+        },
         "a formula" => Lanes::run(Sample(a, b, secret[0])),
         "long batches" => {
             let mut batch: [_; 35] = from_fn(|i| elements[i & 1]);

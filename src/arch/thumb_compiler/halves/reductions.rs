@@ -22,6 +22,7 @@ pub const fn reduce<const N: usize>(steps: &mut Steps, z: &[Id], recipe: Recipe,
         Recipe::Fold => fold(steps, z, p),
         Recipe::Loose => loose(steps, z, N, wrap(p) >> 1),
         Recipe::P256 => solinas_p256(steps, z, p),
+        Recipe::P448 => panic!("a narrow core has no product of that length"),
     }
 }
 

@@ -17,6 +17,7 @@ macro_rules! batches {
             batches!(@one "scale", $name, $element, |a, b| batch::scale(a, &b[0]));
             batches!(@one "dot", $name, $element, |a, b| a[0] = batch::dot(a, b));
             batches!(@one "invert", $name, $element, |a, _b| batch::invert(a));
+            batches!(@one "sqrt", $name, $element, |a, _b| _ = batch::sqrt(a));
         };
     )*};
     (@one $function:literal, $name:literal, $element:ty, |$a:ident, $b:ident| $work:expr) => {

@@ -15,3 +15,7 @@ pub fn dot<F>(_: &[F], _: &[F]) -> Option<F> {
 pub fn invert<F>(_: &mut [F]) -> bool {
     false
 }
+
+pub fn root_powers<F>(elements: &mut [F], _: impl FnMut(&mut F, F)) -> &mut [F] {
+    elements
+}

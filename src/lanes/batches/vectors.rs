@@ -1,9 +1,10 @@
 //! Decides whether vectors pay for a slice, and hands them its blocks of eight.
 //!
-//! `mul` and `scale` return the elements that they have left. `dot` and `invert` do all or none.
+//! `mul`, `scale` and `root_powers` return the elements that they have left. `dot` and `invert` do all or none.
 
 use crate::arch::Ifma;
 use crate::element::Fp;
+use crate::lanes::Lanes;
 use crate::lanes::vector::slices::Slices;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
@@ -97,4 +98,22 @@ fn invert_in_parts<P: Prime<N>, const N: usize, R: Reduction, const ROOM: usize>
         );
         rest.copy_from_slice(&last[0][..rest.len()]);
     }
+}
+
+/// Gives `found` each element and its `root_power`. Eight powers in vectors take less time than three by the scalar code.
+#[inline(always)]
+pub fn root_powers<P: Prime<N>, const N: usize, R: Reduction>(
+    mut elements: &mut [Fp<P, N, R>],
+    mut found: impl FnMut(&mut Fp<P, N, R>, Fp<P, N, R>),
+) -> &mut [Fp<P, N, R>] {
+    while worthwhile::<P, N, R>(elements.len(), 3).is_some() {
+        let (block, rest) = elements.split_at_mut(elements.len().min(8));
+        let lanes =
+            Lanes::from(core::array::from_fn(|i| block.get(i).copied().unwrap_or_default()));
+        let powers: [_; 8] =
+            lanes.pow_vartime(const { Fp::<P, N, R>::ROOT_EXPONENT.to_words::<N>() }).into();
+        block.iter_mut().zip(powers).for_each(|(x, power)| found(x, power));
+        elements = rest;
+    }
+    elements
 }
