@@ -80,11 +80,13 @@ pub use {rand_core, subtle, zeroize};
 #[doc = include_str!("../docs/curves.md")]
 struct Manual;
 
-/// What the macros expand to, and what `inspect` and the benchmarks call. Not API: it may change in any release.
+/// What the macros expand to, and what `inspect`, the benchmarks and the proofs call. Not API: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::arch::{Recipe, thumb_compiler};
-    pub use crate::curves::jacobian::{Coefficient, double_inline};
+    pub use crate::curves::jacobian::{
+        Coefficient, add, add_sharing_z, double, double_inline, rescale,
+    };
     #[cfg(feature = "primeorder")]
     pub use crate::interop::curve;
     pub use crate::limbs::Block;
@@ -92,4 +94,8 @@ pub mod __private {
         Big, Error, LimbCount, MustBeLIMBS, Polynomial, Shape, Spec, primality,
     };
     pub use crate::reduction::shared::path::Path;
+
+    pub mod export {
+        pub use crate::traits::export::{Description, apply, record};
+    }
 }

@@ -5,8 +5,6 @@
 
 #![allow(clippy::op_ref, reason = "an operand that is passed by value is copied")]
 
-use std::array::from_fn;
-
 use primefold::traits::{Element, Unreduced};
 
 use super::fp2::{Fp2, Part};
@@ -50,12 +48,16 @@ fn reduce<F: Element>(Fp2(a, b): &Fp2<F::Wide>) -> Fp2<F> {
     Fp2(a.reduce(), b.reduce())
 }
 
+#[inline(always)]
+fn sum<F: Element>(x: &Fp6<F>, y: &Fp6<F>) -> Fp6<F> {
+    [&x[0] + &y[0], &x[1] + &y[1], &x[2] + &y[2]]
+}
+
 pub fn product<F: Element>([a, b]: &Fp12<F>, [c, d]: &Fp12<F>) -> Fp12<F> {
-    let (ac, bd) = (wide_fp6_product(a, c), wide_fp6_product(b, d));
-    let all = wide_fp6_product::<F>(&from_fn(|i| &a[i] + &b[i]), &from_fn(|i| &c[i] + &d[i]));
-    let bd_times_v = [&times_v_cubed(&bd[2]), &bd[0], &bd[1]];
-    [
-        from_fn(|i| reduce(&(&ac[i] + bd_times_v[i]))),
-        from_fn(|i| reduce(&(&all[i] - &ac[i] - &bd[i]))),
-    ]
+    let ac = wide_fp6_product(a, c);
+    let bd = wide_fp6_product(b, d);
+    let all = wide_fp6_product(&sum(a, b), &sum(c, d));
+    let even = |i: usize, term: &Fp2<F::Wide>| reduce(&(&ac[i] + term));
+    let odd = |i: usize| reduce(&(&all[i] - &ac[i] - &bd[i]));
+    [[even(0, &times_v_cubed(&bd[2])), even(1, &bd[0]), even(2, &bd[1])], [odd(0), odd(1), odd(2)]]
 }

@@ -89,7 +89,7 @@ impl<F: Element> Ladder<F> {
                 _ if position < self.cofactor_bits => 0,
                 _ => bits_from(secret.as_ref(), position) as u8 & 1,
             };
-            self.single_step(&mut first, &mut second, u, Choice::from(bit ^ last_bit));
+            self.__single_step(&mut first, &mut second, u, Choice::from(bit ^ last_bit));
             last_bit = bit;
         }
         // The last bit is zero, so m·P is first.
@@ -97,8 +97,9 @@ impl<F: Element> Ladder<F> {
     }
 
     /// [`Self::step`] on one pair of points, in one copy.
+    #[doc(hidden)]
     #[inline(never)]
-    fn single_step(&self, first: &mut [F; 2], second: &mut [F; 2], u: &F, doubles_second: Choice) {
+    pub fn __single_step(&self, first: &mut [F; 2], second: &mut [F; 2], u: &F, doubles_second: Choice) {
         self.step(
             first,
             second,

@@ -39,6 +39,7 @@ use crate::prime::{Big, Derived, ParseError, Prime};
 use crate::reduction::{Field, Method, Reduction};
 
 mod bounds;
+pub(crate) mod export;
 mod lazy;
 
 use bounds::{Additive, Folds, Operators, Sealed};

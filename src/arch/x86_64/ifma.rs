@@ -121,8 +121,27 @@ impl Vector {
         /// For each lane of `places`, the lane of `self` that it names, or from 8 to 15 that of `other`.
         pub fn shuffle(self, other: Self, places: Self) = _mm512_permutex2var_epi64(self.0, places.0, other.0);
         /// `other` in the lanes whose bit is set.
-        pub fn blend(self, other: Self, bits: u8) = _mm512_mask_blend_epi64(bits, self.0, other.0);
+        pub fn blend(self, other: Self, bits: u8) = blend_registers(self.0, other.0, bits);
     }
+}
+
+/// With the intrinsic, the compiler may branch on the bits, or make them the mask of a load, whose time can depend on it.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn blend_registers(a: __m512i, b: __m512i, bits: u8) -> __m512i {
+    let result;
+    // SAFETY: it touches only its operands, and the function has the feature.
+    unsafe {
+        core::arch::asm!(
+            "vpblendmq {result} {{{bits}}}, {a}, {b}",
+            result = lateout(zmm_reg) result,
+            bits = in(kreg) u16::from(bits),
+            a = in(zmm_reg) a,
+            b = in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    result
 }
 
 impl Add for Vector {

@@ -85,11 +85,7 @@ pub struct Vectors<P, const N: usize, R>(PhantomData<(P, R)>);
 impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
     #[inline(always)]
     pub fn pack(ifma: Ifma, elements: &[Fp<P, N, R>; 8]) -> Lanes<P, N, R> {
-        Transfer::rescale(
-            ifma,
-            &Transfer::load_in_form(ifma, elements),
-            const { &Transfer::<P, N, R>::ENTER },
-        )
+        Transfer::enter(ifma, elements)
     }
 
     #[inline(always)]
@@ -97,7 +93,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
         let mut out = [Fp::ZERO; 8];
         Transfer::store(
             ifma,
-            &Transfer::rescale(ifma, a, const { &Transfer::<P, N, R>::LEAVE }),
+            &Transfer::leave(ifma, a),
             &mut out,
         );
         out
@@ -183,8 +179,6 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
 
     #[inline(always)]
     pub fn blend(ifma: Ifma, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>, bits: u8) -> Lanes<P, N, R> {
-        // If the optimiser saw that the bits are all ones or all zeros, it could branch on which.
-        let bits = crate::limbs::barrier(bits.into()) as u8;
         Lanes::from_digits(
             #[inline(always)]
             |i| a.digit(ifma, i).blend(b.digit(ifma, i), bits),

@@ -116,12 +116,24 @@ impl<P: Prime<N>, const N: usize> VectorProduct<P, N> {
         out
     }
 
+    /// `a·factor`, for a factor below 2^52.
+    #[inline(always)]
+    fn row(ifma: Ifma, a: &P::__Blocks, factor: u64) -> Self {
+        let mut out = Self::zero(ifma);
+        unroll!(for P::__Blocks, |i| out.add(i, ifma.load(&a.as_ref()[i]), ifma.splat(factor)));
+        out
+    }
+
     /// `a·factor` in the vector form, for a prime that folds.
     #[inline(always)]
     pub fn small_product(ifma: Ifma, a: &P::__Blocks, factor: u32) -> P::__Blocks {
-        let mut out = Self::zero(ifma);
-        unroll!(for P::__Blocks, |i| out.add(i, ifma.load(&a.as_ref()[i]), ifma.splat(factor.into())));
-        out.fold_top()
+        Self::row(ifma, a, factor.into()).fold_top()
+    }
+
+    /// `a/2^bits` modulo p, for `a` in the form and 2 ≤ bits ≤ 52. A quarter of `a` is below 0.875p, so the result is below 2p.
+    #[inline(always)]
+    pub fn over_power_of_two(ifma: Ifma, a: &P::__Blocks, bits: u32) -> P::__Blocks {
+        Self::row(ifma, a, 1 << (DIGIT_BITS - bits)).montgomery_steps::<[(); 1]>()
     }
 
     /// The product over 2^SCALE, in the vector form. Its factors are below 2^(n+1).

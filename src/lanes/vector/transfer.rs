@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use super::Vectors;
-use super::product::carry;
+use super::product::{VectorProduct, carry};
 use super::radix::{DIGIT_BITS, DIGIT_MASK, MAX_DIGITS, Radix, VectorDigits, digits};
 use crate::arch::{Ifma, Vector};
 use crate::element::Fp;
@@ -28,7 +28,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Transfer<P, N, R> {
     pub const UNSCALED: bool = Field::<P, N, R>::SCALE == 0 && Radix::<P, N>::FOLDS;
 
     /// 2^(2·SCALE − k). A vector product with it takes the stored scale to the vector form's.
-    pub const ENTER: VectorDigits = digits(&Big::from_words(&Derived::<P, N>::two_to(
+    const ENTER: VectorDigits = digits(&Big::from_words(&Derived::<P, N>::two_to(
         2 * Radix::<P, N>::SCALE as i64 - Field::<P, N, R>::SCALE as i64,
     )));
     /// 2^k. A vector product with it takes the scale back.
@@ -37,9 +37,59 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Transfer<P, N, R> {
     pub const ONE_IN_FORM: Fp<P, N, R> =
         Fp::from_limbs(Derived::<P, N>::power_of_two(Radix::<P, N>::SCALE));
 
+    /// SCALE − k, if a change of scale can be a shift by that and one step of a reduction. Otherwise it is a product.
+    const GAP: Option<u32> = {
+        let (own, stored) = (Radix::<P, N>::SCALE, Field::<P, N, R>::SCALE);
+        let fits = !Self::LOOSE && stored >= Derived::<P, N>::BITS && Radix::<P, N>::SPARE <= 48;
+        if fits && own >= stored + 2 { Some(own - stored) } else { None }
+    };
+    /// ⌊2^(52L + 2)/p⌋, which is below 2^(SPARE + 3).
+    const RECIPROCAL: u64 = {
+        let power = Big::power_of_two(DIGIT_BITS * Radix::<P, N>::L as u32 + 2);
+        power.div_rem(&Derived::<P, N>::VALUE).0.bits_at(0)
+    };
+
+    /// The vector form of the elements.
+    #[inline(always)]
+    pub fn enter(ifma: Ifma, elements: &[Fp<P, N, R>; 8]) -> Lanes<P, N, R> {
+        const_match!(Self::GAP;
+            Some(gap) => Self::less_quotient(ifma, &Self::load(ifma, elements, gap)),
+            None => Self::rescale(ifma, &Self::load_in_form(ifma, elements), const { &Self::ENTER }),
+        )
+    }
+
+    /// The stored integers of `a`, below both 2p and 2^(n+1).
+    #[inline(always)]
+    pub fn leave(ifma: Ifma, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+        const_match!(Self::GAP;
+            Some(gap) => Lanes::of(VectorProduct::<P, N>::over_power_of_two(ifma, &a.blocks, gap)),
+            None => Self::rescale(ifma, a, const { &Self::LEAVE }),
+        )
+    }
+
+    /// Any L digits less a multiple of p, by Barrett's estimate from the top digit, for SPARE ≤ 48.
+    ///
+    /// The lower digits are worth less than p/8, and the reciprocal's rounding less than p/4. So with the quotient's own
+    /// rounding, the result is below 1.375p.
+    #[inline(always)]
+    fn less_quotient(ifma: Ifma, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+        let (zero, p) = (ifma.splat(0), const { &Radix::<P, N>::MODULUS });
+        let top = a.digit(ifma, Radix::<P, N>::L - 1);
+        let q = zero.add_high(top, ifma.splat(Self::RECIPROCAL)).shr(2);
+        Lanes::of(carry(
+            ifma,
+            #[inline(always)]
+            |i| {
+                let from_below = if i > 0 { zero.add_high(q, ifma.splat(p[i - 1])) } else { zero };
+                a.digit(ifma, i) - from_below.add_low(q, ifma.splat(p[i]))
+            },
+        ))
+        .checked()
+    }
+
     /// The product with one of the constants above, for `a` below 2^(n+1). It is below 2p, if `a` is in the form.
     #[inline(always)]
-    pub fn rescale(ifma: Ifma, a: &Lanes<P, N, R>, factor: &VectorDigits) -> Lanes<P, N, R> {
+    fn rescale(ifma: Ifma, a: &Lanes<P, N, R>, factor: &VectorDigits) -> Lanes<P, N, R> {
         if const { Self::UNSCALED } {
             *a
         } else {
