@@ -52,8 +52,10 @@ def attempt(row: Row, passed: Path) -> str:
     command = f"checks/run {row.command}" if row.command.split()[0] in SCRIPTS else row.command
     environment = os.environ | {"CARGO_INCREMENTAL": "0", "CARGO_PROFILE_DEV_DEBUG": "0"}
     with log.open("w") as file:
-        status = subprocess.call(["bash", "-c", command], cwd=ROOT, env=environment, stdout=file, stderr=file)
-    line = f"{'FAILED' if status else 'passed'} in {time.monotonic() - start:4.0f} s: {row.command}"
+        process = subprocess.Popen(["bash", "-c", command], cwd=ROOT, env=environment, stdout=file, stderr=file)
+        _, status, usage = os.wait4(process.pid, 0)
+    times = f"{time.monotonic() - start:4.0f} s, {usage.ru_utime + usage.ru_stime:4.0f} s of CPU"
+    line = f"{'FAILED' if status else 'passed'} in {times}: {row.command}"
     print(f"== {row.command}\n{log.read_text(errors='replace')}== {line}", flush=True)
     if not status:
         log.rename(passed)

@@ -3,8 +3,8 @@
 A trace is the blocks that run and the addresses that they touch. On Cortex-M3 no long product may run.
 
 Usage: trace.py [CORE[:OPT_LEVELS[:SET]]]...    With no argument, every core at opt-levels 3, s and z.
-The set of cases is `sample`, `fields`, which has every field and method and takes ten times as long, or
-`agreements`, which has the products of `curves` on P-256 and X25519.
+The set of cases is `sample`, `named`, which has the catalogue's named fields, `fields`, which adds every method
+and takes ten times as long as the first, or `agreements`, which has the products of `curves` on P-256 and X25519.
 """
 
 import time
@@ -36,8 +36,8 @@ def check(core: str, opt_level: str, cases: str, answers: list[Answer]) -> bool:
         for address in listing.long_products(listing.read(program)):
             plain.cpu.mem_write(address, UNDEFINED_THUMB)
         failures += [] if faults(plain, "long_product") else ["a long product: NOT CAUGHT"]
-    available = takewhile(lambda index: plain.call("make_secret", index, RAM), count())
-    secrets = [plain.read(RAM, SECRET_BYTES) for _ in available]
+    available = takewhile(lambda index: traced.call("make_secret", index, RAM), count())
+    secrets = [traced.read(RAM, SECRET_BYTES) for _ in available]
 
     for case, operation, name, digests in answers:
         hashes, results = set(), []

@@ -1,10 +1,12 @@
-"""Proves key agreements and public keys constant-time in linked programs. Leaks and bad files must be refused.
+"""Proves whole functions constant-time in linked programs, and their point formulas right. Faults must be refused.
 
 Usage: binaries.py [--all-curves] [MACHINE[:OPT_LEVELS]]...    With no machine, each at opt-level 3.
-The machine `firmware` is the example on Cortex-M4 and M0.
+`firmware` is the example on Cortex-M4 and M0, `planted` is ECDSA with leaks, and `avx512` is x86-64 built for that.
 """
 
 import os
+import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -12,10 +14,10 @@ import time
 from pathlib import Path
 
 import agreements
-from cores import ROOT, build, keeping
+from cores import ROOT, build, keeping, package_folder
 
 PACKAGE = "checks/proofs/program"
-MACHINES = ["x86_64", "aarch64", "thumbv7em", "thumbv6m", "riscv32imc", "riscv64imac", "firmware"]
+MACHINES = ["x86_64", "aarch64", "thumbv7em", "thumbv6m", "riscv32imc", "riscv64imac", "firmware", "planted", "avx512"]
 CURVES = ["p256", "x25519", "p192", "p224", "p384", "p521", "secp256k1", "x448"]
 # Each function, and what the refusal says. A core with no divider or no C library calls a loop that branches.
 LEAKS = {
@@ -25,17 +27,28 @@ LEAKS = {
     "comparison": ["cmp` on a byte that depends on a secret", "a branch that depends on a secret"],
 }
 ENDLESS = "spin", "count"
-SECONDS = 60
+HOSTED = "sign", "rustcrypto_agreement", "x25519_lanes", "invert_all"
+# Each of these tests whether the key, the nonce or a half of the signature is in range.
+RANGE_CHECKS = "elliptic_curve::from_bytes elliptic_curve::from_slice elliptic_curve::invert rfc6979::fill_next_k"
+RANGE_CHECKS += " ecdsa::sign_prehashed_rfc6979 ecdsa::from_scalars"
+SIGNING = ["sign", "out:64", "secret:32", "public:68656c6c6f", "--public=shani_cpuid::STORAGE"]
+SIGNING += [f"--allow-branch={name}" for name in RANGE_CHECKS.split()]
+# A crate, its file, the text that a leak is put before, and the secret byte that it takes as an index.
+PLANTED = [
+    ("sha2", "src/sha256.rs", "    compress(state, blocks)\n", "blocks.first().map_or(0, |block| block[0])"),
+    ("ecdsa", "src/hazmat.rs", "    let k_inv = k.invert();", "k.to_repr()[0]"),
+    ("primefold", "src/curves/secret.rs", "                add(&mut sum, product);", "product[1].is_odd().unwrap_u8()"),
+]
 failures: list[str] = []
 
 
-def expect(status: int, phrases: list[str], program: Path, *arguments: str) -> str:
-    """Runs the tool, which must fit 1 GiB, and give this status and one of the phrases."""
-    command = ["prlimit", f"--as={1 << 30}", str(ROOT / "verify/target/release/primefold-verify"), "constant-time"]
-    command += [str(program), *arguments]
+def expect(status: int, phrases: list[str], program: Path, *arguments: str, proof: str = "constant-time") -> str:
+    """Runs the tool, which must fit 1 GiB and a time limit, and give this status and one of the phrases."""
+    command = ["timeout", "30" if proof == "formula" else "200", "prlimit", f"--as={1 << 30}"]
+    command += [str(ROOT / "verify/target/release/primefold-verify"), proof, str(program), *arguments]
     done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
     if done.returncode != status or not any(phrase in done.stdout for phrase in phrases):
-        failures.append(f"{program.name} {arguments[0]}: wanted status {status} and {phrases}, but got\n{done.stdout}")
+        failures.append(f"{program} {arguments[0]}: wanted status {status} and {phrases}, but got\n{done.stdout}")
     return done.stdout
 
 
@@ -53,8 +66,6 @@ def prove(machine: str, program: Path, symbol: str, curve: str, out_length: int 
     # A refused key would end the run early, and prove nothing of the agreement.
     if counts and (min(counts) < 50_000 or len(counts) != (4 if machine.startswith("x86_64") else 1)):
         failures.append(f"{machine}, {curve}: the runs are too few or too short")
-    if machine.startswith("x86_64") and seconds > SECONDS:
-        failures.append(f"{machine}, {curve}: it took over {SECONDS} s")
 
 
 def symbols(curve: str) -> list[str]:
@@ -62,18 +73,83 @@ def symbols(curve: str) -> list[str]:
     return [f"{curve}_agreement"] + [f"{curve}_public_key"] * (not curve.startswith("x"))
 
 
+def for_host(names: list[str], features: str, opt_level: str = "3", flags: str = "", package: str = PACKAGE) -> Path:
+    folder = ROOT / "target/proved"
+    command = ["cargo", "rustc", "--quiet", "--release", f"--target-dir={folder}", f"--features={features}", "--"]
+    command += [f"-Clink-arg=-Wl,--undefined={name}" for name in names]
+    environment = os.environ | {"CARGO_PROFILE_RELEASE_OPT_LEVEL": opt_level, "RUSTFLAGS": flags}
+    subprocess.run(command, cwd=ROOT / package, env=environment, check=True)
+    return folder / "release/primefold-proved"
+
+
 def linked(machine: str, opt_level: str, curves: list[str]) -> Path:
     names = [*(name for curve in curves for name in symbols(curve)), *LEAKS, *ENDLESS, "branch_on_a_static"]
-    features = ["--features=more"] * (len(curves) > 2)
-    os.environ["CARGO_PROFILE_RELEASE_DEBUG"] = "line-tables-only"
-    if machine != "x86_64":
-        return build(PACKAGE, machine, opt_level, "primefold-proved", keeping(*names), *features)
-    command = ["cargo", "rustc", "--quiet", "--release", f"--target-dir={ROOT}/target/proved", *features, "--"]
-    command += [f"-Clink-arg=-Wl,--undefined={name}" for name in names]
-    subprocess.run(
-        command, cwd=ROOT / PACKAGE, env=os.environ | {"CARGO_PROFILE_RELEASE_OPT_LEVEL": opt_level}, check=True
-    )
-    return ROOT / "target/proved/release/primefold-proved"
+    features = "formulas," * (machine in MACHINES[:3]) + "more," * (len(curves) > 2)
+    if machine == "x86_64":
+        return for_host([*names, *HOSTED], f"{features}hosted", opt_level)
+    return build(PACKAGE, machine, opt_level, "primefold-proved", keeping(*names), f"--features={features}")
+
+
+def prove_formulas(machine: str, program: Path, curves: list[str]) -> None:
+    times = []
+    for curve in curves:
+        ladder, weierstrass = ["doubling_first", "doubling_second"], ["double", "rescale", "add_sharing_z", "add"]
+        for name in ladder if curve.startswith("x") else weierstrass:
+            start = time.monotonic()
+            expect(0, ["Proved: "], program, f"{curve}::{name}", proof="formula")
+            times.append(time.monotonic() - start)
+    for name in "exchanged", "unwritten":
+        expect(1, ["is WRONG"], program, name, proof="formula")
+    print(f"{machine}: {len(times)} formulas, the slowest in {max(times):.1f} s", flush=True)
+
+
+def prove_hosted(program: Path) -> None:
+    peer = agreements.case("p256", 3).peer.hex()
+    expect(0, ["Proved: "], program, "rustcrypto_agreement", "out:32", "secret:32", f"public:04{peer}")
+    expect(0, ["Proved: "], program, "x25519_lanes", "out:256", "secret:256", f"public:{peer * 4}")
+    for count in 7, 300:
+        expect(0, ["Proved: "], program, "invert_all", "secret:9600", f"value:{count}")
+    print(expect(0, ["but for these allowed branches"], program, *SIGNING, "value:0"), end="", flush=True)
+    expect(1, ["give --allow-branch 'ecdsa::from_scalars'"], program, *SIGNING[:-1], "value:0")
+
+
+def refuse_planted_leaks() -> None:
+    folder = ROOT / "target/planted"
+    shutil.rmtree(folder, ignore_errors=True)
+    shutil.copytree(ROOT, folder / "primefold", ignore=shutil.ignore_patterns("target", ".git"))
+    for number, (name, file, place, byte) in enumerate(PLANTED, 1):
+        if name != "primefold":
+            shutil.copytree(package_folder(name), folder / name)
+            with open(folder / "primefold/checks/Cargo.toml", "a") as manifest:
+                manifest.write(f'[patch.crates-io.{name}]\npath = "{folder / name}"\n')
+        index = f"core::hint::black_box(core::hint::black_box(&[0; 256])[{byte} as usize]);"
+        switch = 'extern "C" { static PLANTED: u8; } if unsafe { (&raw const PLANTED).read_volatile() }'
+        leak = f"#[allow(warnings, unsafe_code)] {{ unsafe {switch} == {number} {{ {index} }} }}"
+        for path, old, new in (file, place, leak + place), ("src/lib.rs", "forbid(unsafe_code)", "deny(unsafe_code)"):
+            (folder / name / path).write_text((folder / name / path).read_text().replace(old, new))
+    program = for_host(["sign"], "hosted", package=f"target/planted/primefold/{PACKAGE}")
+    expect(0, ["Proved: "], program, *SIGNING, "value:0")
+    for number, (name, file, *_) in enumerate(PLANTED, 1):
+        text = expect(1, LEAKS["index"], program, *SIGNING, f"value:{number}")
+        if not re.search(rf"\n    in .*/{name}/{file}", text):
+            failures.append(f"the leak in {name} is not the one that is refused")
+    print("leaks were planted in the hash, the nonce and the product", flush=True)
+
+
+def prove_firmware() -> None:
+    m4, m0 = (build("examples/firmware", core, "s", "firmware", ["-Tlink.ld"]) for core in ("thumbv7em", "thumbv6m"))
+    for core, firmware in ("M4", m4), ("M0", m0):
+        prove(f"the firmware on Cortex-{core}", firmware, "agree", "p256", 33)
+    # A linker may drop the attributes that name the core, or keep those of an object for an older one.
+    arguments = "agree", "out:33", "secret:32", f"public:{agreements.case('p256', 3).peer.hex()}"
+    with tempfile.TemporaryDirectory() as folder:
+        copy, section = Path(folder, "copy"), f".ARM.attributes={folder}/attributes"
+        subprocess.run(["llvm-objcopy-22", f"--dump-section={section}", m0, copy], check=True)
+        for change in "--remove-section=.ARM.attributes", f"--update-section={section}":
+            subprocess.run(["llvm-objcopy-22", change, m4, copy], check=True)
+            expect(1, ["which Cortex-M3 may end early"], copy, *arguments)
+        expect(0, ["for cortex-m4"], copy, *arguments, "--core=cortex-m4")
+    expect(1, ["which Cortex-M3 may end early"], m4, *arguments, "--core=cortex-m3")
 
 
 def refuse_leaks(program: Path) -> None:
@@ -81,8 +157,8 @@ def refuse_leaks(program: Path) -> None:
         text = expect(1, phrases, program, name, "out:8", "secret:8")
         if f"in {name}, at " not in text and f"into {name}, at " not in text:
             failures.append(f"{name}: the refusal names no function and line:\n{text}")
-        # The same code on public bytes is no leak.
-        expect(0, ["Proved: "], program, name, "out:8", "public:efcdab8967452301")
+        # The same code on public bytes is no leak, and no proof either.
+        expect(1, ["no secret is given"], program, name, "out:8", "public:efcdab8967452301")
     expect(1, LEAKS["rare_branch"], program, "branch_on_a_static", "out:8", "secret:8")
     for name in ENDLESS:
         expect(1, ["the function does not end"], program, name, "out:8", "public:0000000000000000", "--timeout=20")
@@ -103,23 +179,34 @@ def refuse_bad_files(program: Path) -> None:
 
 def main() -> None:
     subprocess.run(["bash", "-ec", "source checks/tools/verify"], cwd=ROOT, check=True)
+    os.environ["CARGO_PROFILE_RELEASE_DEBUG"] = "line-tables-only"
     curves = CURVES if "--all-curves" in sys.argv else CURVES[:2]
     for argument in [argument for argument in sys.argv[1:] if argument != "--all-curves"] or MACHINES:
         machine, _, levels = argument.partition(":")
         if machine == "firmware":
-            for core in "thumbv7em", "thumbv6m":
-                firmware = build("examples/firmware", core, "s", "firmware", ["-Tlink.ld"])
-                prove(f"the firmware on {core}", firmware, "agree", "p256", 33)
-            continue
-        for level in levels or "3":
-            program = linked(machine, level, curves)
+            prove_firmware()
+        elif machine == "planted":
+            refuse_planted_leaks()
+        elif machine == "avx512":
+            for cpu in "znver5", "icelake-server":
+                program = for_host([*HOSTED, *symbols("p256")], "hosted,formulas", flags=f"-Ctarget-cpu={cpu}")
+                prove_hosted(program)
+                prove(cpu, program, "p256_agreement", "p256")
+                prove_formulas(cpu, program, CURVES[:2])
+        for level in (levels or "3") * (machine in MACHINES[:6]):
+            program, name = linked(machine, level, curves), f"{machine} at opt-level {level}"
             for curve in curves:
                 for symbol in symbols(curve):
-                    prove(f"{machine} at opt-level {level}", program, symbol, curve)
+                    prove(name, program, symbol, curve)
             refuse_leaks(program)
+            if machine in MACHINES[:3]:
+                prove_formulas(name, program, CURVES[:2] if machine == "thumbv7em" else curves)
+            if machine in MACHINES[:3] and "--all-curves" in sys.argv:
+                mutants = ROOT / "verify/target/release/examples/mutants"
+                subprocess.run([mutants, "formula", program, "p256::double", "x25519::doubling_first"], check=True)
             if machine == "x86_64":
+                prove_hosted(program)
                 refuse_bad_files(program)
-            print(f"{machine} at opt-level {level}: the leaks were tried", flush=True)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,9 @@ MIDDLE = MEMORY + 4 * WORDS
 # The model refuses these, so no snippet can have them.
 TRAPS = ["ud2 int3 brk udf trap bkpt unimp ebreak"]
 ONLY_RV64 = ["ld lwu sd ldsp sdsp"]
-# A state is the registers, four lanes for each vector, the flags N, Z, C and V, and the memory.
+FLAGS = Path("/proc/cpuinfo").read_text().split()
+AVX512 = all(flag in FLAGS for flag in ("avx512bw", "avx512ifma", "avx512_vbmi2", "sha_ni", "gfni"))
+# A state is the registers, eight lanes for each vector, the flags N, Z, C and V, and the memory.
 State = list[int]
 
 
@@ -32,11 +34,12 @@ class Isa(NamedTuple):
     bits: int
     pointers: list[int]
     counter: int
+    lanes: int = 0
 
 
 ISAS = {
-    "x86_64": Isa("x86_64", ".intel_syntax noprefix", 16, 64, [4, 6, 7], 1),
-    "aarch64": Isa("aarch64", "", 32, 64, [0, 1, 31], 2),
+    "x86_64": Isa("x86_64", ".intel_syntax noprefix", 24, 64, [4, 6, 7], 1, 256),
+    "aarch64": Isa("aarch64", "", 32, 64, [0, 1, 31], 2, 256),
     "thumb": Isa("thumbv7em", ".syntax unified", 16, 32, [0, 1, 13], 2),
     "rv32": Isa("riscv32", '.attribute arch, "rv32imc"; .option norelax', 32, 32, [2, 10, 11], 12),
     "rv64": Isa("riscv64", '.attribute arch, "rv64imc"; .option norelax', 32, 64, [2, 10, 11], 12),
@@ -82,7 +85,7 @@ def seeded_state(isa: Isa, rng: random.Random) -> State:
     registers[isa.counter] = rng.randrange(4)
     if isa.triple.startswith("riscv"):
         registers[0] = 0
-    lanes, flags = [word(64) for _ in range(4 * isa.registers)], [rng.getrandbits(1) for _ in range(4)]
+    lanes, flags = [word(64) for _ in range(isa.lanes)], [rng.getrandbits(1) for _ in range(4)]
     return registers + lanes + flags + [word(64) for _ in range(WORDS)]
 
 
@@ -110,7 +113,7 @@ def emulator(name: str) -> Callable[[bytes, State], State]:
         vectors = [getattr(arm64_const, f"UC_ARM64_REG_Q{number}") for number in range(32)]
     cpu.mem_map(CODE, 4096)
     cpu.mem_map(MEMORY, 4096)
-    first_lane, first_flag = ISAS[name].registers, 5 * ISAS[name].registers
+    first_lane, first_flag = ISAS[name].registers, ISAS[name].registers + ISAS[name].lanes
 
     def run(code: bytes, before: State) -> State:
         state = before.copy()
@@ -119,13 +122,13 @@ def emulator(name: str) -> Callable[[bytes, State], State]:
         cpu.mem_write(MEMORY, as_bytes(state[-WORDS:]))
         for register, value in zip(registers, state, strict=False):
             cpu.reg_write(register, value)
-        for register, at in zip(vectors, range(first_lane, first_flag, 4), strict=False):
+        for register, at in zip(vectors, range(first_lane, first_flag, 8), strict=False):
             cpu.reg_write(register, state[at] | state[at + 1] << 64)
         if flags is not None:
             cpu.reg_write(flags, sum(state[first_flag + i] << 31 - i for i in range(4)))
         cpu.emu_start(CODE | (name == "thumb"), CODE + len(code))
         state[: len(registers)] = [cpu.reg_read(register) for register in registers]
-        for register, at in zip(vectors, range(first_lane, first_flag, 4), strict=False):
+        for register, at in zip(vectors, range(first_lane, first_flag, 8), strict=False):
             state[at + 1], state[at] = divmod(cpu.reg_read(register), 2**64)
         if flags is not None:
             state[first_flag:-WORDS] = [cpu.reg_read(flags) >> 31 - i & 1 for i in range(4)]
@@ -139,8 +142,9 @@ def this_cpu() -> Callable[[bytes, State], State]:
     names = "rax rcx rdx rbx rsp rbp rsi rdi".split() + [f"r{number}" for number in range(8, 16)]
     saved, flag_bits = MEMORY + 1024, [7, 6, 0, 11]
     places = [(f"mov {name}", saved + 8 * i) for i, name in enumerate(names)]
-    places += [(f"vmovups ymm{i}", saved + 128 + 32 * i) for i in range(16)]
-    flags, stack, kept = f"qword ptr [{saved + 640}]", f"[{saved + 648}]", ["rbx", "rbp", *names[12:]]
+    places += [(f"kmovq k{i}", saved + 128 + 8 * i) for i in range(8 * AVX512)]
+    places += [(f"vmovups {'yz'[AVX512]}mm{i}", saved + 192 + 64 * i) for i in range(16 << AVX512)]
+    flags, stack, kept = f"qword ptr [{saved + 2240}]", f"[{saved + 2248}]", ["rbx", "rbp", *names[12:]]
     enter = [*(f"push {name}" for name in kept), f"mov {stack}, rsp", f"push {flags}", "popfq"]
     enter += [f"{load}, [{at}]" for load, at in places]
     leave = [load.replace(" ", f" [{at}], ") for load, at in places]
@@ -156,15 +160,15 @@ def this_cpu() -> Callable[[bytes, State], State]:
         assert libc.mmap(start, 4096, every_access, fixed_no_replace, -1, 0) == start
 
     def run(code: bytes, state: State) -> State:
-        word = sum(flag << bit for flag, bit in zip(state[80:84], flag_bits, strict=True))
+        word = sum(flag << bit for flag, bit in zip(state[280:284], flag_bits, strict=True))
         for start, data in [
             (CODE - len(entry), entry + code + exit_),
             (MEMORY, as_bytes(state[-WORDS:])),
-            (saved, as_bytes([*state[:80], word])),
+            (saved, as_bytes([*state[:280], word])),
         ]:
             ctypes.memmove(start, data, len(data))
         ctypes.CFUNCTYPE(None)(CODE - len(entry))()
-        *after, word = as_words(ctypes.string_at(saved, 648))
+        *after, word = as_words(ctypes.string_at(saved, 2248))
         return after + [word >> bit & 1 for bit in flag_bits] + as_words(ctypes.string_at(MEMORY, 8 * WORDS))
 
     return run
@@ -176,17 +180,21 @@ def untested(name: str, ran: list[str]) -> list[str]:
     files = (path for path in (ROOT / "verify/src/machine").rglob("*.rs") if stem in (path.stem, path.parent.name))
     source = "".join(path.read_text() for path in files)
     patterns = "".join(line.partition("=>")[0] for line in source.splitlines() if "=>" in line)
-    seen = " ".join(ran + snippets(name) + ONLY_RV64 * (name == "rv32") + TRAPS)
+    seen = " ".join(ran + snippets(name) + snippets("avx512") * (stem == "x86") + ONLY_RV64 * (name == "rv32") + TRAPS)
     return sorted({word for word in re.findall(r'"([a-z][a-z ]+)"', patterns) if word not in seen})
 
 
 def check(name: str) -> bool:
     isa, sources, rng = ISAS[name], snippets(name), random.Random(1)
+    if name == "x86_64" and AVX512:
+        sources += snippets("avx512")
+    elif name == "x86_64":
+        print("SKIPPED: this CPU lacks some of AVX-512 or SHA, so their models are NOT compared")
     pieces = zip(sources, assemble(isa, sources), strict=True)
     trials = [(source, code, seeded_state(isa, rng)) for source, code in pieces for _ in range(TRIALS)]
     lines = []
     for source, code, state in trials:
-        public = range(5 * isa.registers + 4) if source[0] == "=" else [*isa.pointers, isa.counter]
+        public = range(isa.registers + isa.lanes + 4) if source[0] == "=" else [*isa.pointers, isa.counter]
         lines.append(" ".join([name, code.hex(), *("=" * (i in public) + f"{x:x}" for i, x in enumerate(state))]))
     model = ROOT / "verify/target/release/examples/snippets"
     *answers, ran = subprocess.check_output(model, input="\n".join(lines), text=True).splitlines()
@@ -201,7 +209,8 @@ def check(name: str) -> bool:
             continue
         for index, (ours, theirs) in enumerate(zip(answer.split(), real(code, state), strict=True)):
             value, _, secret = ours.partition("/")
-            if ours != "?" and int(value, 16) != theirs & ~int(secret or "0", 16):
+            is_absent = name == "x86_64" and not AVX512 and 24 <= index < 280 and index % 8 >= 4
+            if ours != "?" and not is_absent and int(value, 16) != theirs & ~int(secret or "0", 16):
                 failures[source] = f"word {index} is {theirs:x}, and the model has {ours}"
     failures |= dict.fromkeys(untested(name, ran.split(",")), "no snippet has it")
     print(*(f"{source}: {failure}\n" for source, failure in failures.items()), sep="", end="")

@@ -50,8 +50,8 @@ pub fn double_inline<F: Arithmetic>([x, y, z]: &mut Jacobian<F>, a: &Coefficient
         Coefficient::Any(a) => (square.square() * a + &third).half().lazy_add(&third),
         _ => third.half().lazy_add(&third),
     };
-    let slope_squared = slope.square();
     let yyyy = yy.square();
+    let slope_squared = slope.square();
     *x = &slope_squared - &xyy - &xyy;
     let run = xyy.lazy_sub(x);
     *z *= &*y;

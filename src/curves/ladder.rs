@@ -99,7 +99,13 @@ impl<F: Element> Ladder<F> {
     /// [`Self::step`] on one pair of points, in one copy.
     #[doc(hidden)]
     #[inline(never)]
-    pub fn __single_step(&self, first: &mut [F; 2], second: &mut [F; 2], u: &F, doubles_second: Choice) {
+    pub fn __single_step(
+        &self,
+        first: &mut [F; 2],
+        second: &mut [F; 2],
+        u: &F,
+        doubles_second: Choice,
+    ) {
         self.step(
             first,
             second,

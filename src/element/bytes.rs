@@ -4,8 +4,8 @@ use subtle::{Choice, CtOption};
 
 use super::Fp;
 use crate::limbs::{self, Mask, W, Word};
-use crate::prime::{Complement, Derived, Prime};
-use crate::reduction::{Const, Reduction};
+use crate::prime::{Derived, Prime};
+use crate::reduction::{Field, Reduction};
 
 const WORD_BYTES: usize = size_of::<Word>();
 
@@ -36,9 +36,9 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[must_use]
     pub fn to_be_bytes(&self) -> P::Bytes {
-        let mut bytes = self.to_le_bytes();
-        bytes.as_mut().reverse();
-        bytes
+        let integer = self.to_integer();
+        let words: [_; N] = core::array::from_fn(|i| integer[N - 1 - i].to_be_bytes());
+        Self::encoding(&words.as_flattened()[N * WORD_BYTES - Self::BYTES..])
     }
 
     /// The canonical little-endian encoding.
@@ -50,10 +50,13 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[must_use]
     pub fn to_le_bytes(&self) -> P::Bytes {
-        let mut bytes = Self::MODULUS_BE;
-        let words = self.to_integer().map(Word::to_le_bytes);
-        bytes.as_mut().copy_from_slice(&words.as_flattened()[..Self::BYTES]);
-        bytes
+        Self::encoding(&self.to_integer().map(Word::to_le_bytes).as_flattened()[..Self::BYTES])
+    }
+
+    /// A copy of `BYTES` bytes. `copy_from_slice` would keep a panic in the program wherever it is not inlined.
+    #[inline(always)]
+    fn encoding(bytes: &[u8]) -> P::Bytes {
+        bytes.try_into().unwrap_or(P::__ZERO_BYTES)
     }
 
     /// Decodes big-endian bytes. It is none if they are p or more.
@@ -117,6 +120,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// assert_eq!(Scalar::reduce_be_bytes(&[1, 0]), Scalar::from_u64(256));
     /// assert_eq!(Scalar::reduce_be_bytes(&Scalar::MODULUS_BE), Scalar::ZERO);
     /// ```
+    #[inline]
     pub fn reduce_be_bytes(bytes: &[u8]) -> Self {
         Self::reduce_words(bytes.len(), |skipped| {
             bytes
@@ -134,6 +138,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     ///
     /// assert_eq!(Fe::reduce_le_bytes(&[0, 1]), Fe::from_u64(256));
     /// ```
+    #[inline]
     pub fn reduce_le_bytes(bytes: &[u8]) -> Self {
         Self::reduce_words(bytes.len(), |skipped| {
             bytes.get(skipped..).unwrap_or(&[]).chunks(WORD_BYTES).map(word_le)
@@ -142,31 +147,27 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
 
     /// An integer of `len` bytes. `words` gives its words above so many bytes, least significant first.
     ///
-    /// This is Horner's rule on blocks of N words. For the blocks so far, which spell x, it keeps x·R modulo p. Adding the
-    /// next block gives the next x, and Montgomery's product with R² multiplies that by R.
+    /// This is Horner's rule on blocks of N words, each of which is below p·β.
     #[inline]
     fn reduce_words<I: Iterator<Item = Word>>(len: usize, words: impl Fn(usize) -> I) -> Self {
-        let (mut skipped, mut shifted) = (0, [0; N]);
+        let block = |skipped: usize| {
+            let (mut block, mut words) = ([0; N], words(skipped));
+            block.iter_mut().for_each(|limb| *limb = words.next().unwrap_or(0));
+            Field::<P, N, R>::remainder((block, 0))
+        };
         // The optimiser would else find the top block by a division.
+        let mut skipped = 0;
         while len.wrapping_sub(skipped) > N * WORD_BYTES {
             skipped = core::hint::black_box(skipped.wrapping_add(N * WORD_BYTES));
         }
-        loop {
-            let mut block = words(skipped);
-            let (sum, carry) = limbs::add(&shifted, &limbs::build(|_| block.next().unwrap_or(0)));
-            // The sum is below p + R, so after a carry it fits if p is taken off.
-            let x = limbs::wrapping_add_if::<Complement<P>, N>(&sum, Mask::from_bit(carry));
-            // The last product gives the stored form instead.
-            let factor = match skipped {
-                0 => const { &Derived::<P, N>::two_to(Self::SCALE + N as i64 * W as i64) },
-                _ => const { &Derived::<P, N>::two_to(2 * N as i64 * W as i64) },
-            };
-            shifted = Const::<P, N, R>::montgomery(&x, factor);
-            let Some(next) = skipped.checked_sub(N * WORD_BYTES) else {
-                return Self::from_limbs(shifted);
-            };
-            skipped = next;
+        let mut integer = block(skipped);
+        while let Some(next) = skipped.checked_sub(N * WORD_BYTES) {
+            let r =
+                const { &Derived::<P, N>::power_of_two(Field::<P, N, R>::SCALE + N as u32 * W) };
+            let shifted = Field::<P, N, R>::converting_product(&integer, r);
+            (integer, skipped) = (Field::<P, N, R>::add(&shifted, &block(next)), next);
         }
+        Self::from_integer(&integer)
     }
 
     /// `words` come least significant first, from `len` bytes.
@@ -175,8 +176,12 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         if len != Self::BYTES {
             return CtOption::new(Self::ZERO, Choice::from(0));
         }
-        let integer = limbs::build(|_| words.next().unwrap_or(0));
-        let in_range = Mask::from_bit(limbs::sub(&integer, &Derived::<P, N>::MODULUS).1);
+        // The words are hidden and the difference is kept, or the optimiser would turn the borrows into tests of bytes
+        // and words, which the verifier cannot follow.
+        let integer = limbs::build(|_| limbs::barrier(words.next().unwrap_or(0)));
+        let (difference, borrow) = limbs::sub(&integer, &Derived::<P, N>::MODULUS);
+        core::hint::black_box(difference);
+        let in_range = Mask::from_bit(borrow);
         // A none still holds an element, which `CtOption`'s methods may compute on.
         CtOption::new(Self::from_integer(&in_range.keep(&integer)), in_range.into())
     }

@@ -85,7 +85,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         Self { limbs, field: PhantomData }
     }
 
-    /// The element of an integer below p.
+    /// The element of an integer in the stored range, as any below p is.
     #[inline]
     pub(crate) fn from_integer(integer: &[Word; N]) -> Self {
         Self::from_limbs(Field::<P, N, R>::from_integer(integer))

@@ -1,15 +1,16 @@
-//! Drops each carry of some fields' machine code in turn, and makes a branch and an address secret. It
-//! fails if a mutant is proved that a test shows to be wrong. The prover gets none of the test's operands.
+//! Drops each carry of some machine code in turn. It fails if a mutant is proved that a test shows to be wrong. The
+//! prover gets none of the test's operands. For fields it also makes a branch and an address secret.
 //!
 //! Usage: mutants --target TARGET FIELD...
+//!        mutants formula ELF SYMBOL...
 
 use std::time::{Duration, Instant};
 
-use primefold_verify::build::{Program, Request};
-use primefold_verify::claim::Claim;
+use primefold_verify::build::{Function, Program, Request};
 use primefold_verify::flow::Flow;
+use primefold_verify::formula::{Cuts, Formula};
 use primefold_verify::image::{Image, Instruction, Isa};
-use primefold_verify::machine::{Machine, paths};
+use primefold_verify::machine::{Machine, Path, paths};
 use primefold_verify::project::Project;
 use primefold_verify::proof::prove_with_samples;
 
@@ -59,46 +60,58 @@ struct Tally {
     others_proved: usize,
 }
 
-fn mutate_carries(image: &Image, function: u64, claim: &Claim, tally: &mut Tally) {
+type Watch<'a> = &'a mut dyn FnMut(&mut Machine, &Instruction);
+
+/// `run` gives the paths of the code. With no samples to guide it, nothing but the proof stands between a mutant and a pass.
+fn mutate_carries(
+    run: impl Fn(Watch) -> Vec<Path>,
+    passes_tests: impl Fn(&Flow) -> bool,
+    mut is_proved: impl FnMut(&Flow, Instant) -> bool,
+    tally: &mut Tally,
+) {
     let mut places = Vec::new();
-    let sound = paths(image, function, claim, &mut |machine, instruction| {
-        places.extend(takes_carry(instruction).then_some(machine.next));
+    let sound = run(&mut |machine, instruction| {
+        places.extend(takes_carry(instruction).then_some(machine.next))
     });
-    let sound: Vec<_> = sound.unwrap().into_iter().map(|path| path.flow).collect();
-    // With no real runs at all, nothing but the proof stands between a mutant and a pass.
-    let is_proved = |flow: &Flow, patience| {
-        prove_with_samples(flow, claim, Instant::now() + patience, 0).is_ok()
-    };
+    let sound: Vec<_> = sound.into_iter().map(|path| path.flow).collect();
     assert!(
-        sound.iter().all(|flow| is_proved(flow, 400 * PATIENCE)),
+        sound.iter().all(|flow| is_proved(flow, Instant::now() + 400 * PATIENCE)),
         "the code as it is must be proved"
     );
     places.sort_unstable();
     places.dedup();
-    let tests: Vec<_> = claim.samples().take(TESTS).collect();
     for place in places {
-        let mutants = paths(image, function, claim, &mut |machine, instruction| {
+        let mutants = run(&mut |machine, instruction| {
             if machine.next == place {
                 drop_carry(machine, instruction);
             }
         });
-        for flow in
-            mutants.unwrap().into_iter().map(|path| path.flow).filter(|flow| !sound.contains(flow))
-        {
-            match (
-                tests.iter().all(|pair| claim.holds_for(&flow, pair)),
-                is_proved(&flow, PATIENCE),
-            ) {
-                (false, true) => panic!(
-                    "a wrong {} is proved, with no carry at {place:#x}",
-                    claim.operation.name()
-                ),
+        for flow in mutants.into_iter().map(|path| path.flow).filter(|flow| !sound.contains(flow)) {
+            match (passes_tests(&flow), is_proved(&flow, Instant::now() + PATIENCE)) {
+                (false, true) => panic!("wrong code is proved, with no carry at {place:#x}"),
                 (false, false) => tally.wrong_and_refused += 1,
                 (true, false) => tally.others_refused += 1,
                 (true, true) => tally.others_proved += 1,
             }
         }
     }
+}
+
+fn mutate_formula(image: &Image, name: &str, tally: &mut Tally) {
+    let formula = Formula::read(image, name).unwrap();
+    let mut cuts = Cuts::new(&formula);
+    cuts.guides = 0;
+    // The first path is that of a CPU that is known to have every extension.
+    let run = |watch: Watch| {
+        let found = paths(image, formula.code, &formula.signature(), Some(true), watch).unwrap();
+        Vec::from_iter(found.into_iter().take(1))
+    };
+    mutate_carries(
+        run,
+        |flow| formula.test(flow, TESTS).is_ok(),
+        |flow, end| cuts.prove(flow, end).is_ok(),
+        tally,
+    );
 }
 
 /// Functions that branch on a limb of `a`, and that load from an address made of it.
@@ -123,27 +136,43 @@ fn leaks(isa: Isa) -> [Vec<u8>; 2] {
     }
 }
 
-fn main() {
-    let arguments: Vec<_> = std::env::args().skip(2).collect();
-    let (target, fields) = (Some(arguments[0].clone()), arguments[1..].to_vec());
+fn mutate_fields(target: &str, fields: &[String], tally: &mut Tally) {
+    let (fields, target) = (fields.to_vec(), Some(target.into()));
     let request = Request { fields, reduction: "Auto".into(), target, opt_level: Some("3".into()) };
     let Program { image, fields, .. } = request.build(&Project::find().unwrap()).unwrap();
 
     for (code, leak) in leaks(image.isa).iter().zip(["a branch", "an address"]) {
-        let (start, thumb) = (0x8000, u64::from(image.isa == Isa::Thumb));
-        let refusal = paths(
-            &Image::of_code(image.isa, start, code),
-            start + thumb,
-            &fields[0].functions[0].1,
-            &mut |_, _| {},
-        );
+        let (start, signature) =
+            (0x8000 + u64::from(image.isa == Isa::Thumb), &fields[0].functions[0].signature);
+        let refusal =
+            paths(&Image::of_code(image.isa, 0x8000, code), start, signature, None, &mut |_, _| {});
         let cause = refusal.err().expect("a leak must be refused");
         assert!(cause.starts_with(leak) && cause.contains("depends on an operand"), "{cause}");
     }
-    let mut tally = Tally::default();
-    for (function, claim) in fields.iter().flat_map(|field| &field.functions) {
-        mutate_carries(&image, *function, claim, &mut tally);
+    for Function { address, signature, claims, .. } in
+        fields.iter().flat_map(|field| &field.functions)
+    {
+        mutate_carries(
+            |watch| paths(&image, *address, signature, None, watch).unwrap(),
+            |flow| {
+                claims.iter().all(|claim| {
+                    claim.samples().take(TESTS).all(|sample| claim.holds_for(flow, &sample))
+                })
+            },
+            |flow, end| claims.iter().all(|claim| prove_with_samples(flow, claim, end, 0).is_ok()),
+            tally,
+        );
     }
-    println!("a secret branch and a secret address are refused; dropped carries: {tally:?}");
+}
+
+fn main() {
+    let (arguments, mut tally) = (Vec::from_iter(std::env::args()), Tally::default());
+    if arguments[1] == "formula" {
+        let image = Image::read(arguments[2].as_ref()).unwrap();
+        arguments[3..].iter().for_each(|name| mutate_formula(&image, name, &mut tally));
+    } else {
+        mutate_fields(&arguments[2], &arguments[3..], &mut tally);
+    }
+    println!("dropped carries: {tally:?}");
     assert!(tally.wrong_and_refused > 0);
 }

@@ -68,9 +68,10 @@ fn run(line: &str, data: Data, ran: &mut BTreeSet<String>) -> Outcome<Vec<String
     machine.registers.iter_mut().for_each(|register| *register = next(isa.bits()));
     machine.vectors.as_flattened_mut().iter_mut().for_each(|lane| *lane = next(64));
     machine.flags = Flags::from_array([1; 4].map(&mut next));
-    let end = MEMORY + 8 * (state.len() - 5 * machine.registers.len() - 4) as u64;
+    let end =
+        MEMORY + 8 * (state.len() - machine.registers.len() - 8 * machine.vectors.len() - 4) as u64;
     machine.memory.lent.push((MEMORY..end, Access::Write));
-    (MEMORY..end).step_by(8).for_each(|address| machine.memory.fill(address, 8, next(64)));
+    (MEMORY..end).step_by(8).try_for_each(|address| machine.memory.fill(address, 8, next(64)))?;
 
     while machine.next != CODE + code.len() as u64 {
         machine.step(&mut |_, instruction| ran.extend([instruction.mnemonic.clone()]))?;

@@ -1,4 +1,4 @@
-//! Compiles the four operations of some fields with the user's compiler, and links them.
+//! Compiles the operations and conversions of some fields with the user's compiler, and links them.
 
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -10,15 +10,28 @@ use cargo_metadata::{Artifact, Message};
 use toml::{Table, Value, toml};
 
 use crate::Outcome;
-use crate::claim::{Claim, Operation};
+use crate::claim::{Claim, Shape, Stored};
 use crate::image::Image;
-use crate::integer::Int;
+use crate::integer::{Int, Range, length, ones, power};
+use crate::machine::{Array, Signature};
+use crate::polynomial::Polynomial;
 use crate::project::{Project, cargo, output};
 
 /// The addresses that stand for missing functions start here, within reach of a Thumb call.
 const MISSING: usize = 0x1000;
 
 const TEMPLATE: &str = include_str!("wrapper.rs.in");
+/// What the template exports for each field.
+const FUNCTIONS: [&str; 8] = [
+    "product",
+    "square",
+    "sum",
+    "difference",
+    "to_le_bytes",
+    "to_be_bytes",
+    "from_le_bytes",
+    "from_be_bytes",
+];
 
 pub struct Request {
     /// Each is a prime as `prime!` takes it, or the path of a catalogue type, such as `fields::p256::Scalar`.
@@ -45,8 +58,16 @@ pub struct Program {
 pub struct Field {
     /// The method in use, which is never `Auto`.
     pub method: String,
-    /// Each function's address, and what it should compute.
-    pub functions: Vec<(u64, Claim)>,
+    pub stored: Stored,
+    pub functions: Vec<Function>,
+}
+
+pub struct Function {
+    pub name: &'static str,
+    pub address: u64,
+    pub signature: Signature,
+    /// What it should compute. Together they cover all its operands.
+    pub claims: Vec<Claim>,
 }
 
 fn is_path(text: &str) -> bool {
@@ -162,8 +183,7 @@ impl Request {
             Path::new(&rustc("sysroot")?).join(format!("lib/rustlib/{host}/bin/rust-lld"));
         let (linker, program) =
             (if shipped.exists() { shipped } else { "lld".into() }, package.join("program"));
-        let names =
-            ["prime", "form", "method"].into_iter().chain(Operation::ALL.map(Operation::name));
+        let names = ["form", "method"].into_iter().chain(FUNCTIONS);
         let exports = names.flat_map(|name| {
             (0..self.fields.len()).map(move |index| format!("EXTERN({name}_{index})\n"))
         });
@@ -238,27 +258,47 @@ pub fn refuse_without_model(target: &str) -> Outcome<()> {
 /// The crate itself supplies the prime and the stored form, as the template exports them.
 fn read_field(image: &Image, index: usize) -> Outcome<Field> {
     let symbol = |name: &str| image.symbol(&format!("{name}_{index}"));
-    let bytes = |name: &str, size: usize| {
-        image
-            .bytes(symbol(name)?)
-            .and_then(|bytes| bytes.get(..size))
-            .ok_or(format!("the program lacks its {name}"))
+    let stored = Stored::read(image, symbol("form")?.start)?;
+    let letters =
+        symbol("method")?.map(|address| Ok(char::from(image.first_value(address, 1)? as u8)));
+    let function = |name| {
+        let (signature, claims) = meaning(name, &stored);
+        Ok(Function { name, address: symbol(name)?.start, signature, claims })
     };
-    let form = bytes("form", 24)?.as_chunks().0;
-    let [limbs, word, scale, loose, prime_size, name_size] =
-        std::array::from_fn(|i| u32::from_le_bytes(form[i]) as usize);
-    let prime = bytes("prime", prime_size)?.iter().fold(Int::ZERO, |sum, &byte| (sum << 8) + byte);
-    let claim = |operation| Claim {
-        operation,
-        prime: prime.clone(),
-        limbs,
-        word,
-        scale,
-        loose: loose == 1,
+    let functions = FUNCTIONS.into_iter().map(function).collect::<Outcome<_>>()?;
+    Ok(Field { method: letters.collect::<Outcome<_>>()?, stored, functions })
+}
+
+/// The parameters of one of the template's functions, and what it should compute.
+fn meaning(name: &str, stored: &Stored) -> (Signature, Vec<Claim>) {
+    let ([a, b], size) = ([0, 1].map(Polynomial::variable), length(&stored.prime).div_ceil(8));
+    let (limbs, element) = (Array::of(stored.limbs, stored.word), || stored.element());
+    let bytes = Array { is_reversed: name.contains("_be_"), ..Array::of(size, 8) };
+    let encoding = Shape::new(size, 8, Range::up_to(&stored.prime - Int::ONE));
+    let (count, wanted) = match name {
+        "product" => (2, a.times(&b).over(stored.scale)),
+        "square" => (1, a.times(&a).over(stored.scale)),
+        "sum" => (2, a.plus(&b)),
+        "difference" => (2, a.minus(&b)),
+        "to_le_bytes" | "to_be_bytes" => {
+            let claim = stored.claim(
+                vec![element()],
+                a.over(stored.scale),
+                stored.up_to(encoding.range.most),
+            );
+            return (Signature { result: bytes, operands: vec![limbs] }, vec![claim]);
+        }
+        // The second operand is the result if the bytes are refused. It may be any element, so this proves the verdict too.
+        _ => {
+            let refused =
+                Shape::new(size, 8, Range { least: stored.prime.clone(), most: ones(8 * size) });
+            let claims =
+                [(encoding, a.times(&Polynomial::constant(power(stored.scale)))), (refused, b)];
+            let claims = claims
+                .map(|(bytes, wanted)| stored.claim(vec![bytes, element()], wanted, element()));
+            return (Signature { result: limbs, operands: vec![bytes, limbs] }, claims.into());
+        }
     };
-    let functions = Operation::ALL
-        .into_iter()
-        .map(|operation| Ok((symbol(operation.name())?, claim(operation))));
-    let method = String::from_utf8_lossy(bytes("method", name_size)?).into_owned();
-    Ok(Field { method, functions: functions.collect::<Outcome<_>>()? })
+    let claim = stored.claim(vec![element(); count], wanted, element());
+    (Signature { result: limbs, operands: vec![limbs; count] }, vec![claim])
 }

@@ -1,29 +1,14 @@
-//! What is to be proved of one function.
+//! What is to be proved of one flow.
 
+use crate::Outcome;
 use crate::flow::Flow;
-use crate::integer::{Int, length, modulo, ones, power};
+use crate::image::Image;
+use crate::integer::{Int, Range, length, modulo, ones, power};
+use crate::polynomial::Polynomial;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Operation {
-    Product,
-    Square,
-    Sum,
-    Difference,
-}
-
-impl Operation {
-    pub const ALL: [Self; 4] = [Self::Product, Self::Square, Self::Sum, Self::Difference];
-
-    pub fn name(self) -> &'static str {
-        ["product", "square", "sum", "difference"][self as usize]
-    }
-}
-
-/// For all stored integers a and b up to [`Self::most`], the result is one too, and it is congruent to
-/// a + b, a − b, or a·b/2^scale.
+/// How a field keeps its elements.
 #[derive(Clone)]
-pub struct Claim {
-    pub operation: Operation,
+pub struct Stored {
     pub prime: Int,
     pub limbs: usize,
     /// The width of a limb.
@@ -34,72 +19,131 @@ pub struct Claim {
     pub loose: bool,
 }
 
+impl Stored {
+    /// Reads what the crate says of itself: five words of 32 bits, and the prime's bytes, of which the last word is the count.
+    pub fn read(image: &Image, address: u64) -> Outcome<Self> {
+        let number =
+            |index: u64| Ok::<_, String>(image.first_value(address + 4 * index, 4)? as usize);
+        let [limbs, word, scale, loose, size] =
+            [number(0)?, number(1)?, number(2)?, number(3)?, number(4)?];
+        let bytes = (0..size.min(128) as u64).map(|at| image.first_value(address + 20 + at, 1));
+        let bytes = bytes.collect::<Outcome<Vec<_>>>()?;
+        let prime = bytes.into_iter().fold(Int::ZERO, |sum, byte| (sum << 8) + byte);
+        let is_sound = [32, 64].contains(&word)
+            && limbs == length(&prime).div_ceil(word)
+            && scale <= 4096
+            && prime > Int::ONE
+            && (&prime & Int::ONE).is_one();
+        let stored = Self { prime, limbs, word, scale, loose: loose == 1 };
+        is_sound.then_some(stored).ok_or("the description of the field is damaged".into())
+    }
+
+    /// Any stored integer.
+    pub fn element(&self) -> Shape {
+        self.up_to(if self.loose { ones(self.limbs * self.word) } else { &self.prime - 1 })
+    }
+
+    pub fn up_to(&self, most: Int) -> Shape {
+        Shape::new(self.limbs, self.word, Range::up_to(most))
+    }
+
+    pub fn claim(&self, operands: Vec<Shape>, wanted: Polynomial, result: Shape) -> Claim {
+        Claim { prime: self.prime.clone(), word: self.word, operands, wanted, result }
+    }
+}
+
+/// An integer that is held in parts: limbs or bytes.
+#[derive(Clone, Debug, Eq, Hash, PartialEq)]
+pub struct Shape {
+    /// The greatest value of each part, from the lowest.
+    pub parts: Vec<Int>,
+    /// The width of a part.
+    pub bits: usize,
+    pub range: Range,
+}
+
+impl Shape {
+    pub fn new(count: usize, bits: usize, range: Range) -> Self {
+        let parts = (0..count).map(|index| ones(bits).min(&range.most >> (index * bits))).collect();
+        Self { parts, bits, range }
+    }
+
+    pub fn split(&self, value: &Int) -> Vec<Int> {
+        (0..self.parts.len())
+            .map(|index| (value >> (index * self.bits)) & ones(self.bits))
+            .collect()
+    }
+
+    pub fn joined(&self, parts: impl DoubleEndedIterator<Item = Int>) -> Int {
+        parts.rfold(Int::ZERO, |sum, part| (sum << self.bits) + part)
+    }
+
+    /// The value, with each part cut down to its greatest.
+    fn clamped(&self, value: &Int) -> Int {
+        self.joined(
+            self.split(value).into_iter().zip(&self.parts).map(|(x, most)| x.min(most.clone())),
+        )
+    }
+
+    /// If it is `patterned`, many of its parts are extreme.
+    pub fn sample(&self, random: &mut fastrand::Rng, patterned: bool) -> Int {
+        let parts = self.parts.iter().map(|_| match random.u8(..if patterned { 7 } else { 1 }) {
+            0 => Int::from(random.u64(..)) & ones(self.bits),
+            1 => Int::ZERO,
+            2 => Int::ONE,
+            3 => power(self.bits - 1),
+            4 => ones(self.bits) - 1,
+            _ => ones(self.bits),
+        });
+        let width = self.range.width();
+        let offset = modulo(&(self.joined(parts) & ones(length(&width))), &(width + 1));
+        self.clamped(&if random.bool() {
+            &self.range.least + offset
+        } else {
+            &self.range.most - offset
+        })
+    }
+}
+
+/// For all operands of these shapes, the result is at most the end of its range, and is congruent to what is wanted.
+#[derive(Clone, Eq, Hash, PartialEq)]
+pub struct Claim {
+    pub prime: Int,
+    /// The width of a limb.
+    pub word: usize,
+    pub operands: Vec<Shape>,
+    /// Its variables are the operands, and its degree is at most 2.
+    pub wanted: Polynomial,
+    pub result: Shape,
+}
+
 impl Claim {
-    pub fn most(&self) -> Int {
-        if self.loose { ones(self.limbs * self.word) } else { &self.prime - 1 }
-    }
-
-    pub fn operands(&self) -> usize {
-        if self.operation == Operation::Square { 1 } else { 2 }
-    }
-
-    pub fn multiplies(&self) -> bool {
-        matches!(self.operation, Operation::Product | Operation::Square)
-    }
-
-    /// The power of two by which the result is short of a·b, a + b or a − b.
-    pub fn shortfall(&self) -> usize {
-        if self.multiplies() { self.scale } else { 0 }
-    }
-
-    /// The limbs of the operands.
-    pub fn split(&self, pair: &[Int; 2]) -> Vec<Int> {
-        let limbs = |value: Int| {
-            (0..self.limbs).map(move |index| (&value >> (index * self.word)) & ones(self.word))
-        };
-        pair[..self.operands()].iter().cloned().flat_map(limbs).collect()
+    /// The parts of all these operands, as a flow numbers them.
+    pub fn split(&self, operands: &[Int]) -> Vec<Int> {
+        self.operands.iter().zip(operands).flat_map(|(shape, value)| shape.split(value)).collect()
     }
 
     /// Whether the claim is true of these operands.
-    pub fn holds_for(&self, flow: &Flow, pair: &[Int; 2]) -> bool {
-        let (values, [a, b]) = (flow.run(&self.split(pair)), pair);
-        let result =
-            flow.result.iter().rfold(Int::ZERO, |sum, &id| (sum << self.word) + &values[id]);
-        let wanted = match self.operation {
-            Operation::Product => a * b,
-            Operation::Square => a * a,
-            Operation::Sum => a + b,
-            Operation::Difference => a - b,
-        };
-        result <= self.most()
-            && modulo(&((result << self.shortfall()) - wanted), &self.prime).is_zero()
+    pub fn holds_for(&self, flow: &Flow, operands: &[Int]) -> bool {
+        let values = flow.run(&self.split(operands));
+        let result = self.result.joined(flow.result.iter().map(|&id| values[id].clone()));
+        let wanted = self.wanted.value(|number| operands[number].clone(), &self.prime);
+        result <= self.result.range.most && modulo(&result, &self.prime) == wanted
     }
 
-    /// Seeded operands, starting with the largest. Many of their limbs are extreme.
-    pub fn samples(&self) -> impl Iterator<Item = [Int; 2]> {
-        let (mut random, most) = (fastrand::Rng::with_seed(1), self.most());
-        let edges = [
-            [most.clone(), most.clone()],
-            [Int::ZERO, most.clone()],
-            [most.clone(), Int::ONE],
-            [Int::ZERO, Int::ZERO],
-        ];
-        let mut operand = move |patterned: bool| {
-            let limbs = (0..self.limbs).map(|_| match random.u8(..if patterned { 7 } else { 1 }) {
-                0 => Int::from(random.u64(..)) & ones(self.word),
-                1 => Int::ZERO,
-                2 => Int::ONE,
-                3 => power(self.word - 1),
-                4 => ones(self.word) - 1,
-                _ => ones(self.word),
-            });
-            let value =
-                limbs.fold(Int::ZERO, |sum, limb| (sum << self.word) + limb) & ones(length(&most));
-            let value = modulo(&value, &(&most + 1));
-            if random.bool() { value } else { &most - value }
-        };
-        edges
-            .into_iter()
-            .chain((0..).map(move |index| [operand(index & 1 == 1), operand(index & 1 == 1)]))
+    /// Seeded operands, starting with the ends of their ranges.
+    pub fn samples(&self) -> impl Iterator<Item = Vec<Int>> {
+        let mut random = fastrand::Rng::with_seed(1);
+        (0..).map(move |index: usize| {
+            let operand = |(number, shape): (usize, &Shape)| match (index, number % 2) {
+                (0, _) | (1, 1) | (2, 0) => shape.clamped(&shape.range.most),
+                (1 | 3, _) => shape.range.least.clone(),
+                (2, _) => {
+                    shape.clamped(&(&shape.range.least + Int::ONE).min(shape.range.most.clone()))
+                }
+                _ => shape.sample(&mut random, index % 2 == 1),
+            };
+            self.operands.iter().enumerate().map(operand).collect()
+        })
     }
 }

@@ -1,154 +1,310 @@
 //! Proves that no branch, address or division in a function depends on a secret.
 //!
-//! The function runs once, with every secret bit unknown. A run that ends has shown that all secrets give the same
+//! The function runs with every secret bit unknown. A run that ends has shown that all secrets give the same
 //! instructions and the same addresses.
 
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::str::FromStr;
 use std::time::{Duration, Instant};
 
 use crate::Outcome;
-use crate::image::Image;
-use crate::machine::{Access, Domain, Machine, STACK_SIZE, convention};
+use crate::image::{Image, Instruction, Role};
+use crate::machine::{Bits, Domain, MAX_ARGUMENT, Machine, Term, convention};
 
-const MAX_LENGTH: usize = 1 << 20;
-/// Each argument has this much room, and the stack is after them all.
-const SPACING: u64 = 2 * MAX_LENGTH as u64;
+/// How many times one call may meet an allowed branch.
+const MAX_FORKS: usize = 100;
+/// After so many calls, a public byte that still changes counts as secret. And after so many, the tool gives up.
+const EXACT_CALLS: usize = 3;
+const MAX_CALLS: usize = 16;
 
-/// What a pointer parameter points to.
+#[derive(Clone)]
 pub enum Argument {
-    /// So many bytes that may hold anything. A result's place counts as that too.
+    /// A pointer to so many bytes for a result, which may hold anything before.
+    Out(usize),
     Secret(usize),
     Public(Vec<u8>),
+    /// An integer, and no pointer.
+    Value(u64),
 }
 
-impl Argument {
-    /// Reads `out:LENGTH`, `secret:LENGTH` or `public:HEX`.
-    pub fn parse(text: &str) -> Outcome<Self> {
+/// A number in decimal, or in hex after `0x`.
+pub fn number(text: &str) -> Option<u64> {
+    text.strip_prefix("0x").map_or_else(|| text.parse(), |hex| u64::from_str_radix(hex, 16)).ok()
+}
+
+impl FromStr for Argument {
+    type Err = String;
+
+    fn from_str(text: &str) -> Outcome<Self> {
+        let whole = |text| number(text).ok_or("it is not a whole number of up to 64 bits");
+        let length = |text| whole(text).map(|length| length.min(MAX_ARGUMENT + 1) as usize);
         let argument = match text.split_once(':') {
-            Some(("out" | "secret", length)) => {
-                Self::Secret(length.parse().map_err(|_| {
-                    format!("the length in `{text}` is not a whole number of bytes")
-                })?)
-            }
+            Some(("out", text)) => Self::Out(length(text)?),
+            Some(("secret", text)) => Self::Secret(length(text)?),
+            Some(("value", text)) => Self::Value(whole(text)?),
             Some(("public", digits)) => Self::Public(
-                hex::decode(digits)
-                    .map_err(|_| format!("`{text}` does not have two hex digits for each byte"))?,
+                hex::decode(digits).map_err(|_| "it does not have two hex digits for each byte")?,
             ),
             _ => {
-                return Err(format!(
-                    "an argument is out:LENGTH, secret:LENGTH or public:HEX, and not `{text}`"
-                ));
+                return Err(
+                    "an argument is out:LENGTH, secret:LENGTH, public:HEX or value:N".into()
+                );
             }
         };
-        if argument.length() > MAX_LENGTH {
-            return Err(format!("an argument has at most {MAX_LENGTH} bytes"));
+        if argument.length() as u64 > MAX_ARGUMENT {
+            return Err(format!("an argument has at most {MAX_ARGUMENT} bytes"));
         }
         Ok(argument)
     }
+}
 
+impl Argument {
     fn length(&self) -> usize {
         match self {
-            Self::Secret(length) => *length,
+            Self::Out(length) | Self::Secret(length) => *length,
             Self::Public(bytes) => bytes.len(),
+            Self::Value(_) => 0,
         }
     }
 }
 
+pub struct Request<'a> {
+    pub image: &'a Image,
+    pub function: u64,
+    pub arguments: &'a [Argument],
+    /// The statics that the user calls secret, with their names.
+    pub secrets: &'a [(String, Range<u64>)],
+    /// Whether the branch at an address may depend on a secret.
+    pub is_allowed: &'a dyn Fn(u64) -> bool,
+    /// For each run.
+    pub timeout: Duration,
+}
+
 /// Why a run is no proof.
+#[derive(Default)]
 pub struct Refusal {
     pub cause: String,
     /// The last instruction, and then the calls that led to it, from the innermost.
     pub places: Vec<u64>,
+    /// The bytes of the program that it has read as secrets, from the last.
+    pub variables: Vec<u64>,
+    /// Whether it stopped at a branch that could be allowed.
+    pub is_at_fork: bool,
 }
 
+impl From<String> for Refusal {
+    fn from(cause: String) -> Self {
+        Self { cause, ..Self::default() }
+    }
+}
+
+/// One call, on one CPU.
 pub struct Run {
-    /// Which CPU and which call it stands for, if the function asks the CPU.
-    pub setting: Option<&'static str>,
-    /// How many instructions ran.
+    /// Whether the CPU has every extension or none, if the function asks.
+    pub has_extensions: Option<bool>,
+    /// How many other calls came before it.
+    pub earlier: usize,
+    /// How many instructions its longest way has.
     pub outcome: Result<u64, Refusal>,
+    /// The allowed branches that it met.
+    pub forks: BTreeSet<u64>,
     pub time: Duration,
 }
 
-/// The address and the value of each byte in which primefold notes what the CPU has.
-type Notes = Vec<(u64, i128)>;
+/// Each public byte that a call may change, with its address.
+type State = Vec<(u64, Bits)>;
 
-/// The runs that together cover the function, each within `timeout`. They stop at the first refusal.
-///
-/// If it asks the CPU, there is one for each answer. primefold keeps that answer, so there is one more of each for
-/// the later calls.
-pub fn prove(
-    image: &Image,
-    function: u64,
-    arguments: &[Argument],
-    timeout: Duration,
-) -> Outcome<Vec<Run>> {
-    let most = convention(image.isa).arguments.len();
-    if arguments.len() > most {
-        return Err(format!(
-            "this machine passes only {most} arguments in registers, and the tool takes no more"
-        ));
-    }
-    let room = SPACING * most as u64 + STACK_SIZE;
-    let base = (1..15).rev().map(|high| high << 28).find(|&base| image.is_free(base..base + room));
-    let base = base.ok_or("the program leaves no room for the arguments")?;
-    let (mut runs, mut notes) = (Vec::new(), Notes::new());
-    for (setting, has_extensions, is_first) in [
-        ("on a CPU with every extension, in the first call", true, true),
-        ("on a CPU with every extension, in later calls", true, false),
-        ("on a CPU with no extension, in the first call", false, true),
-        ("on a CPU with no extension, in later calls", false, false),
-    ] {
-        let (start, mut asks) = (Instant::now(), false);
-        let mut machine = Machine::new(Domain::Secrecy, image, function);
-        machine.has_extensions = has_extensions;
-        let outcome = run(
-            &mut machine,
-            base,
-            arguments,
-            if is_first { &[] } else { &notes },
-            start + timeout,
-            &mut asks,
-        );
-        let places =
-            [machine.place].into_iter().chain(machine.callers.iter().rev().map(|caller| caller.0));
-        let outcome = outcome.map_err(|cause| Refusal { cause, places: places.collect() });
-        // Another function may have asked before this one reads the note.
-        let depends = asks || !image.cpu_notes.is_empty();
-        let is_last = outcome.is_err() || !depends;
-        runs.push(Run { setting: depends.then_some(setting), outcome, time: start.elapsed() });
-        if is_last {
-            break;
+impl Request<'_> {
+    /// The runs that together cover the function. They stop at the first refusal.
+    ///
+    /// If it asks the CPU, there are runs for each answer. And each state that a call leaves is the start of another.
+    pub fn prove(&self) -> Outcome<Vec<Run>> {
+        let (image, most) = (self.image, convention(self.image.isa).arguments.len());
+        if self.arguments.len() > most {
+            return Err(format!(
+                "this machine passes only {most} arguments in registers, and the tool takes no more"
+            ));
         }
-        let mut note = |address| Some((address, machine.memory.load(address, 1).ok()?.known()?));
-        notes = image.cpu_notes.iter().cloned().flatten().filter_map(&mut note).collect();
+        let mut blank = Machine::new(Domain::Secrecy, image, self.function);
+        let (starts, top) =
+            blank.lay_out(&Vec::from_iter(self.arguments.iter().map(Argument::length)))?;
+        let (mut first, mut secrets, mut words) = (State::new(), self.secrets.to_vec(), Vec::new());
+        for (index, (argument, start)) in self.arguments.iter().zip(starts).enumerate() {
+            match argument {
+                Argument::Public(bytes) => {
+                    first.extend((start..).zip(bytes.iter().map(|&x| Bits::known(x.into()))))
+                }
+                Argument::Secret(length) => {
+                    secrets.push((format!("argument {}", index + 1), start..start + *length as u64))
+                }
+                Argument::Value(value) if u128::from(*value) >> image.isa.bits() > 0 => {
+                    return Err(format!("value:{value} does not fit this machine's registers"));
+                }
+                _ => {}
+            }
+            words.push(blank.constant(if let Argument::Value(value) = argument {
+                *value
+            } else {
+                start
+            }));
+        }
+        for (&address, _) in
+            image.roles.iter().filter(|entry| matches!(entry.1, Role::Public | Role::CpuNote))
+        {
+            first.push((address, Bits::known(image.first_value(address, 1)?.into())));
+        }
+
+        let mut runs = Vec::<Run>::new();
+        for has_extensions in [true, false] {
+            let (mut states, mut index, mut asks) = (vec![first.clone()], 0, false);
+            while let Some(state) = states.get(index).cloned() {
+                let (start, mut machine) = (Instant::now(), blank.clone());
+                machine.has_extensions = Some(has_extensions);
+                state
+                    .iter()
+                    .try_for_each(|&(at, bits)| machine.memory.fill(at, 1, Term::Bits(bits)))?;
+                let mut forks = BTreeSet::new();
+                let ends = machine.enter(&words, top).map_err(Refusal::from);
+                let ends = ends.and_then(|_| {
+                    self.follow(machine, start + self.timeout, &mut forks, &mut asks)
+                });
+                let outcome = ends.and_then(|mut ends| {
+                    if index == 0 {
+                        require_secrets(&secrets, &ends)?;
+                    }
+                    for end in &mut ends {
+                        let next = self.left_by(
+                            end,
+                            &state,
+                            asks.then_some(has_extensions),
+                            index >= EXACT_CALLS,
+                        )?;
+                        states.extend((!states.contains(&next)).then_some(next));
+                    }
+                    if states.len() > MAX_CALLS {
+                        return Err(format!(
+                            "the calls leave over {MAX_CALLS} states in the public bytes"
+                        )
+                        .into());
+                    }
+                    Ok(ends.iter().map(|end| end.steps).max().unwrap_or(0))
+                });
+                let (has_extensions, is_refused) =
+                    (asks.then_some(has_extensions), outcome.is_err());
+                runs.push(Run {
+                    has_extensions,
+                    earlier: index,
+                    outcome,
+                    forks,
+                    time: start.elapsed(),
+                });
+                if is_refused {
+                    return Ok(runs);
+                }
+                index += 1;
+            }
+            if !asks {
+                break;
+            }
+        }
+        Ok(runs)
     }
-    Ok(runs)
+
+    /// Follows both ways of each allowed branch, and gives the machines that return. A way after one may also end in a
+    /// panic, or where an earlier way has been, as a loop does that draws a new nonce.
+    fn follow<'g>(
+        &self,
+        start: Machine<'g>,
+        deadline: Instant,
+        forks: &mut BTreeSet<u64>,
+        asks: &mut bool,
+    ) -> Result<Vec<Machine<'g>>, Refusal> {
+        let (mut open, mut seen, mut ends) = (vec![start], Vec::<Machine>::new(), Vec::new());
+        while let Some(mut machine) = open.pop() {
+            let watch = &mut |_: &mut Machine, instruction: &Instruction| {
+                *asks |= instruction.mnemonic == "cpuid"
+            };
+            let outcome = machine.run(deadline, watch);
+            let role = |address: &u64| self.image.byte(*address).map(|byte| byte.0);
+            *asks |=
+                machine.memory.inputs.iter().any(|address| role(address) == Some(Role::CpuNote));
+            let Err(mut cause) = outcome else {
+                ends.push(machine);
+                continue;
+            };
+            let ways = machine.both_ways();
+            let is_at_fork = ways.is_some();
+            match ways.filter(|_| (self.is_allowed)(machine.place)) {
+                Some(_) if seen.iter().any(|earlier| earlier.is_as(&machine)) => continue,
+                Some(_) if seen.len() == MAX_FORKS => {
+                    cause = format!(
+                        "allowed branches are met over {MAX_FORKS} times, lastly at {:#x}",
+                        machine.place
+                    );
+                }
+                Some(ways) => {
+                    forks.insert(machine.place);
+                    seen.push(machine);
+                    open.extend(ways);
+                    continue;
+                }
+                None if self.image.is_panic(machine.next) && !seen.is_empty() => continue,
+                None => {}
+            }
+            let callers = machine.callers.iter().rev().map(|caller| caller.0);
+            let inputs = machine.memory.inputs.iter().rev().copied();
+            return Err(Refusal {
+                cause,
+                places: [machine.place].into_iter().chain(callers).collect(),
+                variables: inputs.filter(|address| role(address) == Some(Role::Variable)).collect(),
+                is_at_fork,
+            });
+        }
+        if ends.is_empty() {
+            return Err(String::from("no way through the function returns").into());
+        }
+        Ok(ends)
+    }
+
+    /// The state that a call leaves. Another function may ask the CPU in between, so each note then has the `answer`.
+    fn left_by(
+        &self,
+        end: &mut Machine,
+        before: &State,
+        answer: Option<bool>,
+        is_widened: bool,
+    ) -> Outcome<State> {
+        let byte = |&(address, old): &(u64, Bits)| {
+            let Term::Bits(new) = end.memory.load(address, 1)? else {
+                unreachable!("the run is on bits")
+            };
+            Ok((
+                address,
+                match answer {
+                    Some(answer) if self.image.roles.get(&address) == Some(&Role::CpuNote) => {
+                        Bits::known(answer.into())
+                    }
+                    _ if is_widened && new != old => Bits::hidden(8),
+                    _ => new,
+                },
+            ))
+        };
+        before.iter().map(byte).collect()
+    }
 }
 
-fn run(
-    machine: &mut Machine,
-    base: u64,
-    arguments: &[Argument],
-    notes: &[(u64, i128)],
-    deadline: Instant,
-    asks: &mut bool,
-) -> Outcome<u64> {
-    let starts = || (base..).step_by(SPACING as usize).zip(arguments);
-    machine.memory.lent = starts()
-        .map(|(start, argument)| (start..start + argument.length() as u64, Access::Write))
-        .collect();
-    let stack = base + SPACING * arguments.len() as u64;
-    machine.memory.stack = stack..stack + STACK_SIZE;
-    let public = starts().flat_map(|(start, argument)| {
-        (start..)
-            .zip(if let Argument::Public(bytes) = argument { &bytes[..] } else { &[] })
-            .map(|(at, byte)| (at, (*byte).into()))
-    });
-    for (address, byte) in public.chain(notes.iter().copied()) {
-        machine.memory.fill(address, 1, machine.constant(byte));
+/// A run that never meets a secret shows nothing.
+fn require_secrets(secrets: &[(String, Range<u64>)], ends: &[Machine]) -> Outcome<()> {
+    if secrets.is_empty() {
+        return Err("no secret is given, so there is nothing to prove".into());
     }
-    let pointers: Vec<_> = starts().map(|(start, _)| machine.constant(start)).collect();
-    let watch = &mut |_: &mut Machine, instruction: &crate::image::Instruction| {
-        *asks |= instruction.mnemonic == "cpuid"
-    };
-    machine.call(&pointers, machine.constant(stack + STACK_SIZE), deadline, watch)
+    let inputs = || ends.iter().flat_map(|end| &end.memory.inputs);
+    match secrets.iter().find(|secret| !inputs().any(|address| secret.1.contains(address))) {
+        Some((name, _)) => Err(format!(
+            "the secret in {name} is never read, in {} instructions. The function may have refused a public input",
+            ends[0].steps
+        )),
+        None => Ok(()),
+    }
 }

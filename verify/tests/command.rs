@@ -22,7 +22,7 @@ fn verify_in(folder: &Path, arguments: &[&str], flags: &str) -> (i32, String) {
 #[cfg(target_arch = "x86_64")]
 fn both_sides_of_the_run_time_choice_are_proved() {
     let (status, text) = verify(&["2^255 - 19"], "");
-    assert_eq!((status, text.matches(": proved in").count()), (0, 6), "{text}");
+    assert_eq!((status, text.matches(": proved in").count()), (0, 10), "{text}");
     assert!(
         text.contains("PseudoMersenne on 4 limbs") && text.contains("square, without them"),
         "{text}"
@@ -35,7 +35,7 @@ fn the_options_and_the_flags_reach_the_compiler() {
         &["2^127 - 1", "--reduction=montgomery", "--opt-level", "z"],
         "--cfg primefold_word=\"32\"",
     );
-    assert_eq!((status, text.matches("its only path: proved").count()), (0, 4), "{text}");
+    assert_eq!((status, text.matches("its only path: proved").count()), (0, 8), "{text}");
     assert!(
         text.contains(
             "Montgomery on 4 limbs of 32 bits, modulo 0x7fffffffffffffffffffffffffffffff\n"
@@ -78,12 +78,12 @@ fn a_project_is_proved_with_its_own_profile() {
         (
             "[profile.release]\nopt-level = 's'\nlto = true",
             0,
-            ["with opt-level s, lto = true", "All 4 functions are proved"],
+            ["with opt-level s, lto = true", "All 8 functions are proved"],
         ),
         (
             "[profile.release]\noverflow-checks = true",
             0,
-            ["overflow-checks", "All 4 functions are proved"],
+            ["overflow-checks", "All 8 functions are proved"],
         ),
         (
             "[profile.release]\ndebug-assertions = true",
@@ -93,7 +93,7 @@ fn a_project_is_proved_with_its_own_profile() {
         (
             "[profile.release.package.user]\nopt-level = 'z'",
             0,
-            ["with opt-level z", "All 4 functions are proved"],
+            ["with opt-level z", "All 8 functions are proved"],
         ),
     ] {
         fs::write(project.join("Cargo.toml"), package.clone() + profile).unwrap();
@@ -121,18 +121,18 @@ fn the_version_is_the_packages() {
 #[test]
 fn a_bad_argument_gets_its_cause() {
     for (arguments, cause) in [
-        (&[][..], "no field"),
+        (&[][..], "<FIELD>"),
         (&["2^255 - 21"], "not prime"),
         (&["\"); fn"], "unknown character"),
         (&["2^255 - 19", "--reduction", "Solinas"], "cannot take the prime"),
         (&["7", "--reduction", "Quick"], "no reduction `Quick`"),
-        (&["7", "--opt-level", "0"], "the opt-level is"),
+        (&["7", "--opt-level", "0"], "possible values: 1, 2, 3, s, z"),
         (
             &["7", "--target", "wasm32-unknown-unknown"],
             "is not an x86-64, aarch64, Thumb or RISC-V target",
         ),
         (&["7", "--target"], "--target"),
-        (&["7", "--fast"], "--fast is unknown"),
+        (&["7", "--fast"], "unexpected argument '--fast'"),
         (&["fields::p255::Scalar"], "p255::Scalar` names no field: give a prime, or"),
         (
             &["p256"],
@@ -140,15 +140,62 @@ fn a_bad_argument_gets_its_cause() {
         ),
         (&["fields::p256"], "fields::p256::MontFieldElement"),
         (&["fields::crandall::p256_189"], "give fields::crandall::p256_189::FieldElement"),
-        (&["constant-time", "Cargo.toml"], "takes a file, a symbol"),
+        (&["constant-time", "Cargo.toml"], "<SYMBOL>"),
         (&["constant-time", "Cargo.toml", "f"], "Cargo.toml: the file is not ELF"),
         (&["constant-time", "absent", "f"], "absent: No such file"),
         (&["constant-time", "Cargo.toml", "f", "secret:-1"], "not a whole number"),
         (&["constant-time", "Cargo.toml", "f", "secret:99999999999"], "at most"),
         (&["constant-time", "Cargo.toml", "f", "public:abc"], "two hex digits"),
         (&["constant-time", "Cargo.toml", "f", "32"], "an argument is out:LENGTH"),
+        (
+            &["formula", env!("CARGO_BIN_EXE_primefold-verify"), "main"],
+            "must come from `export_formula!`",
+        ),
     ] {
         let (status, text) = verify(arguments, "");
         assert!(status == 2 && text.contains(cause), "{arguments:?}: {text}");
+    }
+}
+
+/// The example `tower`'s Fp2, as a user copies it.
+#[test]
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+fn a_formula_of_another_crate_is_proved() {
+    let project = std::env::temp_dir().join(format!("primefold-formula-{}", std::process::id()));
+    let library = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+    fs::create_dir_all(project.join("src")).unwrap();
+    fs::copy(library.join("examples/tower/fp2.rs"), project.join("src/fp2.rs")).unwrap();
+    let manifest = format!(
+        "[package]\nname = 'user'\nedition = '2024'\n[dependencies]\nprimefold.path = {library:?}\n"
+    );
+    fs::write(project.join("Cargo.toml"), manifest).unwrap();
+    let source = "
+        mod fp2;
+        use {fp2::Fp2, primefold::export_formula, primefold::fields::*, primefold::traits::Arithmetic};
+        type Fe = bls12_381::FieldElement;
+        fn parts<F>(Fp2(a, b): Fp2<F>) -> [F; 2] { [a, b] }
+        fn karatsuba<F: Arithmetic>([a, b, c, d]: &[F; 4]) -> [F; 2] {
+            let (low, high) = (a * c, b * d);
+            [low - high, a.lazy_add(b) * c.lazy_add(d) - low - high]
+        }
+        export_formula!(fn product(&[Fe; 4]) -> [Fe; 2] = |&[a, b, c, d]| parts(Fp2(a, b) * Fp2(c, d)));
+        export_formula!(fn square(&[Fe; 2]) -> [Fe; 2] = |&[a, b]| parts(Fp2(a, b).square()));
+        export_formula!(fn unreduced(&[Fe; 4]) -> [Fe; 2] = karatsuba);
+        export_formula!(fn on_bn254(&[bn254::FieldElement; 4]) -> [bn254::FieldElement; 2] = karatsuba);
+        export_formula!(fn odd(&[Fe; 2]) -> [Fe; 5] = |&[a, b]| [b, -a, a.lazy_sub(&b).reduce(), Default::default(), (a + b).half()]);
+        fn main() {}";
+    fs::write(project.join("src/main.rs"), source).unwrap();
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("formula");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .current_dir(&project)
+        .args(["build", "--quiet", "--release", "--target-dir"])
+        .arg(&target);
+    assert!(cargo.status().unwrap().success());
+    fs::remove_dir_all(project).unwrap();
+    for name in ["product", "square", "unreduced", "on_bn254", "odd"] {
+        let (status, text) =
+            verify_in(&target, &["formula", "release/user", name, "--timeout=30"], "");
+        assert!(status == 0 && text.contains("without them: proved"), "{text}");
     }
 }

@@ -41,9 +41,9 @@ fn raw_limbs_mean_the_same() {
 
 /// Of the two cube roots of 1, `pasta_curves` has the one that suits its endomorphism.
 #[test]
-fn zeta_is_one_of_pastas_two_roots() {
+fn zeta_is_pastas() {
     let ours = <pallas::FieldElement as WithSmallOrderMulGroup<3>>::ZETA;
-    assert_eq!(ours.square().to_le_bytes(), pasta_curves::Fp::ZETA.to_repr());
+    assert_eq!(ours.to_le_bytes(), pasta_curves::Fp::ZETA.to_repr());
 }
 
 #[test]

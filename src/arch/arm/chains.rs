@@ -130,7 +130,7 @@ pub fn chain<const N: usize, const SUBTRACT: bool>(a: &[u32; N], b: &[u32; N]) -
 #[inline(always)]
 pub fn select<const N: usize>(mask: u32, yes: &[u32; N], no: &[u32; N]) -> [u32; N] {
     const SUBTRACT: bool = false;
-    assert!(const { super::select::NAMED && suit(N) });
+    assert!(super::select::NAMED && suit(N));
     // SAFETY: as in `chain`, and the assertion shows that the core has the DSP instructions.
     unsafe {
         chain!(

@@ -91,11 +91,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
     #[inline(always)]
     pub fn unpack(ifma: Ifma, a: &Lanes<P, N, R>) -> [Fp<P, N, R>; 8] {
         let mut out = [Fp::ZERO; 8];
-        Transfer::store(
-            ifma,
-            &Transfer::leave(ifma, a),
-            &mut out,
-        );
+        Transfer::store(ifma, &Transfer::leave(ifma, a), &mut out);
         out
     }
 

@@ -325,16 +325,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     /// The stored integer of an integer below p.
     #[inline]
     pub fn from_integer(a: &[Word; N]) -> [Word; N] {
-        debug_assert!(sums::is_reduced::<P, N>(a));
         if const { Self::SCALE == 0 } {
-            *a
+            Self::checked(*a)
         } else {
             Self::converting_product(a, &Self::SCALE_SQUARED)
         }
     }
 
+    /// A product that is rare, so that where routines are long it is not worth one of its own.
     #[inline(always)]
-    fn converting_product(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+    pub fn converting_product(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
         if const { Self::PATH.converts_by_rows } {
             Self::outlined_product::<false>(a, b)
         } else {

@@ -2,15 +2,14 @@
 
 use std::time::{Duration, Instant};
 
-use pico_args::Arguments;
-use primefold_verify::build::{Program, Request, refuse_without_model};
-use primefold_verify::claim::Claim;
+use primefold_verify::build::{Function, Program, Request, refuse_without_model};
+use primefold_verify::claim::Stored;
 use primefold_verify::image::{Image, Isa};
 use primefold_verify::machine::{Path, paths};
 use primefold_verify::project::Project;
 use primefold_verify::{Outcome, proof};
 
-use crate::{USAGE, operands, option, say};
+use crate::{Limit, say};
 
 const REDUCTIONS: [&str; 11] = [
     "Auto",
@@ -26,11 +25,26 @@ const REDUCTIONS: [&str; 11] = [
     "TailoredMontgomery",
 ];
 
-fn parse(mut arguments: Arguments) -> Outcome<Request> {
-    let reduction = option(&mut arguments, "--reduction")?.unwrap_or("Auto".into());
-    let (target, opt_level) =
-        (option(&mut arguments, "--target")?, option(&mut arguments, "--opt-level")?);
+#[derive(clap::Args)]
+pub struct Options {
+    /// A prime, such as "2^255 - 19", or a catalogue type, such as fields::p256::Scalar. In a project that depends on
+    /// primefold, it is built with that dependency, toolchain and release profile. RUSTFLAGS is obeyed.
+    #[arg(value_name = "FIELD", required = true)]
+    fields: Vec<String>,
+    /// The method for the primes.
+    #[arg(long, value_name = "NAME", default_value = "Auto")]
+    reduction: String,
+    /// An x86-64, aarch64, Thumb or RISC-V target with ELF objects. The default is Cargo's.
+    #[arg(long, value_name = "TRIPLE")]
+    target: Option<String>,
+    /// The default is the profile's.
+    #[arg(long, value_name = "LEVEL", value_parser = ["1", "2", "3", "s", "z"])]
+    opt_level: Option<String>,
+    #[command(flatten)]
+    limit: Limit,
+}
 
+fn request(Options { fields, reduction, target, opt_level, .. }: Options) -> Outcome<Request> {
     let spelled = reduction.replace(['-', '_'], "");
     let reduction = REDUCTIONS
         .into_iter()
@@ -38,17 +52,7 @@ fn parse(mut arguments: Arguments) -> Outcome<Request> {
         .ok_or_else(|| {
             format!("there is no reduction `{reduction}`: the names are {}", REDUCTIONS.join(", "))
         })?;
-    if let Some(level) =
-        opt_level.as_deref().filter(|level| !["1", "2", "3", "s", "z"].contains(level))
-    {
-        return Err(format!("the opt-level is 1, 2, 3, s or z, and not `{level}`"));
-    }
     target.as_deref().map_or(Ok(()), refuse_without_model)?;
-    let fields: Vec<_> =
-        operands(arguments)?.iter().map(|field| field.to_string_lossy().into_owned()).collect();
-    if fields.is_empty() {
-        return Err(format!("no field is given\n\n{USAGE}"));
-    }
     if reduction != "Auto" && fields.iter().any(|field| field.starts_with("fields::")) {
         return Err("a catalogue type has its own reduction: give its prime".into());
     }
@@ -83,7 +87,14 @@ fn check_name(field: &str, project: &Project) -> Outcome<()> {
     Err(format!("`{field}` names no field: give {names}"))
 }
 
-fn describe(path: &Path, count: usize, isa: Isa) -> &'static str {
+pub fn say_form(name: &str, Stored { prime, limbs, word, scale, loose }: &Stored) {
+    say(&format!("{name} on {limbs} limbs of {word} bits, modulo {prime:#x}"));
+    let range = if *loose { format!("2^{}", limbs * word) } else { "the prime".into() };
+    let factor = if *scale == 0 { String::new() } else { format!(" times 2^{scale}") };
+    say(&format!("  x is stored as an integer below {range} that is congruent to x{factor}"));
+}
+
+pub fn describe(path: &Path, count: usize, isa: Isa) -> &'static str {
     let adx = ["mulx", "adcx", "adox"].iter().any(|name| path.mnemonics.contains(*name));
     match (count, isa) {
         (2.., Isa::X86_64) if adx => "with ADX and BMI2",
@@ -94,9 +105,9 @@ fn describe(path: &Path, count: usize, isa: Isa) -> &'static str {
 }
 
 /// Prints a line for each path, and says whether all are proved.
-fn prove(image: &Image, function: u64, claim: &Claim, timeout: Duration) -> bool {
-    let name = claim.operation.name();
-    let mut found = match paths(image, function, claim, &mut |_, _| {}) {
+fn prove(image: &Image, function: &Function, timeout: Duration) -> bool {
+    let Function { name, address, signature, claims } = function;
+    let mut found = match paths(image, *address, signature, None, &mut |_, _| {}) {
         Ok(found) => found,
         Err(cause) => {
             say(&format!("  {name}: NOT PROVED: {cause}"));
@@ -106,8 +117,10 @@ fn prove(image: &Image, function: u64, claim: &Claim, timeout: Duration) -> bool
     found.sort_by_key(|path| !path.mnemonics.contains("mulx"));
     let failed = found.iter().filter(|path| {
         let start = Instant::now();
-        let outcome = proof::try_samples(&path.flow, claim)
-            .and_then(|()| proof::prove(&path.flow, claim, start + timeout));
+        let outcome = claims.iter().try_for_each(|claim| {
+            proof::try_samples(&path.flow, claim)?;
+            proof::prove(&path.flow, claim, start + timeout)
+        });
         let verdict = match &outcome {
             Ok(()) => format!("proved in {:.2} s", start.elapsed().as_secs_f64()),
             Err(cause) => format!("NOT PROVED: {cause}"),
@@ -118,8 +131,8 @@ fn prove(image: &Image, function: u64, claim: &Claim, timeout: Duration) -> bool
     failed.count() == 0
 }
 
-pub fn run(arguments: Arguments, timeout: Duration) -> Outcome<bool> {
-    let (request, project) = (parse(arguments)?, Project::find()?);
+pub fn run(options: Options) -> Outcome<bool> {
+    let (timeout, request, project) = (options.limit.time(), request(options)?, Project::find()?);
     request.fields.iter().try_for_each(|field| check_name(field, &project))?;
     let Program { path: program, target, profile, image, fields } = request.build(&project)?;
     say(&format!("Source: {}", project.description));
@@ -130,28 +143,17 @@ pub fn run(arguments: Arguments, timeout: Duration) -> Outcome<bool> {
     say(&format!("Target: {target}"));
     let mut failures = 0;
     for (name, field) in request.fields.iter().zip(&fields) {
-        let Claim { prime, limbs, word, scale, loose, .. } = &field.functions[0].1;
-        say(&format!(
-            "{name}: {} on {limbs} limbs of {word} bits, modulo {prime:#x}",
-            field.method
-        ));
-        let range = if *loose { format!("2^{}", limbs * word) } else { "the prime".into() };
-        let factor = if *scale == 0 { String::new() } else { format!(" times 2^{scale}") };
-        say(&format!("  x is stored as an integer below {range} that is congruent to x{factor}"));
-        failures += field
-            .functions
-            .iter()
-            .filter(|(function, claim)| !prove(&image, *function, claim, timeout))
-            .count();
+        say_form(&format!("{name}: {}", field.method), &field.stored);
+        failures +=
+            field.functions.iter().filter(|function| !prove(&image, function, timeout)).count();
     }
+    let count: usize = fields.iter().map(|field| field.functions.len()).sum();
     say(&match failures {
         0 => format!(
-            "All {} functions are proved: right for all operands, with one path and one set of addresses.",
-            4 * fields.len()
+            "All {count} functions are proved: right for all operands, with one path and one set of addresses."
         ),
         _ => format!(
-            "{failures} of {} functions are NOT PROVED. The program is {}",
-            4 * fields.len(),
+            "{failures} of {count} functions are NOT PROVED. The program is {}",
             program.display()
         ),
     });

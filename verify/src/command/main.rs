@@ -1,80 +1,100 @@
 //! The command.
 
-mod binary;
+mod constant_time;
 mod fields;
+mod formula;
+mod source;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use pico_args::Arguments;
+use clap::{Args, Parser, Subcommand};
 use primefold_verify::Outcome;
+use primefold_verify::image::{Image, Isa};
 
-const USAGE: &str = "\
-Usage: primefold-verify FIELD... [OPTION]...
-       primefold-verify constant-time ELF SYMBOL ARGUMENT... [--timeout SECONDS]
+/// Proves the arithmetic that your compiler makes of a field, or a function in your own program.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(
+    after_help = "The exit status is 0 if all is proved, 1 if not, and 2 for a bad argument, file or build."
+)]
+struct Command {
+    #[command(subcommand)]
+    other: Option<Other>,
+    #[command(flatten)]
+    fields: fields::Options,
+}
 
-The first form proves the product, square, sum and difference that your compiler makes of a field.
-A field is a prime, such as \"2^255 - 19\", or a catalogue type, such as fields::p256::Scalar.
-In a project that depends on primefold, it uses that dependency, toolchain and release profile.
+#[derive(Subcommand)]
+enum Other {
+    /// Proves that no branch, address or division in a function depends on a secret.
+    ConstantTime(constant_time::Options),
+    /// Proves that a function from `export_formula!` computes its formula.
+    Formula(formula::Options),
+}
 
-  --reduction NAME    the method for the primes (default: Auto)
-  --target TRIPLE     an x86-64, aarch64, Thumb or RISC-V target with ELF objects (default: Cargo's)
-  --opt-level LEVEL   1, 2, 3, s or z (default: the profile's)
-  --timeout SECONDS   for each proof (default: 100)
-  --version           print the tool's version
+#[derive(Args)]
+struct Limit {
+    /// The time for each proof.
+    #[arg(long, value_name = "SECONDS", default_value_t = 100)]
+    timeout: u32,
+}
 
-The second form proves that no branch, address or division depends on a secret, in an extern \"C\"
-function of your linked program. Each argument describes one of its pointer parameters:
+impl Limit {
+    fn time(&self) -> Duration {
+        Duration::from_secs(self.timeout.into())
+    }
+}
 
-  out:LENGTH          so many bytes for a result
-  secret:LENGTH       so many secret bytes
-  public:HEX          these bytes
+#[derive(Args)]
+struct Core {
+    /// The core that runs Thumb code. Unless the file rules it out, the default is Cortex-M3, whose long products end early.
+    #[arg(long, ignore_case = true, value_parser = [
+        "cortex-m0", "cortex-m0plus", "cortex-m3", "cortex-m4", "cortex-m7", "cortex-m23", "cortex-m33", "cortex-m55", "cortex-a",
+    ])]
+    core: Option<String>,
+}
 
-RUSTFLAGS is obeyed. The exit status is 0 if all is proved, 1 if not, and 2 for a bad argument.";
+impl Core {
+    /// Reads the program, and gives a line that describes it.
+    fn read(&self, file: &Path) -> Outcome<(Image, String)> {
+        let mut image =
+            Image::read(file).map_err(|cause| format!("{}: {cause}", file.display()))?;
+        let core = match (&self.core, image.isa) {
+            (Some(core), Isa::Thumb) => {
+                image.may_be_cortex_m3 = core.eq_ignore_ascii_case("cortex-m3");
+                format!(", for {core}")
+            }
+            (Some(_), isa) => {
+                return Err(format!("--core is for Thumb code, and this is {}", isa.name()));
+            }
+            (None, Isa::Thumb) if image.may_be_cortex_m3 => {
+                ", for a core that may be Cortex-M3 (see --core)".into()
+            }
+            (None, Isa::Thumb) => ", whose attributes rule out Cortex-M3".into(),
+            (None, _) => String::new(),
+        };
+        let compiler = image.compiler.as_deref().unwrap_or("a compiler that left no name");
+        let line = format!("{}: {} code by {compiler}{core}", file.display(), image.isa.name());
+        Ok((image, line))
+    }
+}
 
 /// Prints a line at once. If no one reads it, the exit status still tells.
 fn say(line: &str) {
     let _ = writeln!(io::stdout(), "{line}");
 }
 
-fn option(arguments: &mut Arguments, name: &'static str) -> Outcome<Option<String>> {
-    arguments.opt_value_from_str(name).map_err(|error| error.to_string())
-}
-
-/// What is left once the options are taken.
-fn operands(arguments: Arguments) -> Outcome<Vec<std::ffi::OsString>> {
-    let rest = arguments.finish();
-    match rest.iter().map(|word| word.to_string_lossy()).find(|word| word.starts_with("--")) {
-        Some(option) => Err(format!("the option {option} is unknown, or given twice")),
-        None => Ok(rest),
-    }
-}
-
-fn run(mut arguments: Arguments) -> Outcome<bool> {
-    let timeout = option(&mut arguments, "--timeout")?.unwrap_or("100".into());
-    let seconds: u32 = timeout
-        .parse()
-        .map_err(|_| format!("the time-out is a whole number of seconds, and not `{timeout}`"))?;
-    let timeout = Duration::from_secs(seconds.into());
-    match &arguments.finish()[..] {
-        [first, rest @ ..] if first == "constant-time" => {
-            binary::run(Arguments::from_vec(rest.to_vec()), timeout)
-        }
-        all => fields::run(Arguments::from_vec(all.to_vec()), timeout),
-    }
-}
-
 fn main() -> ExitCode {
-    let mut arguments = Arguments::from_env();
-    let version = concat!("primefold-verify ", env!("CARGO_PKG_VERSION"));
-    for (names, answer) in [(["-h", "--help"], USAGE), (["-V", "--version"], version)] {
-        if arguments.contains(names) {
-            say(answer);
-            return ExitCode::SUCCESS;
-        }
-    }
-    match run(arguments) {
+    let command = Command::parse();
+    let outcome = match command.other {
+        Some(Other::ConstantTime(options)) => constant_time::run(options),
+        Some(Other::Formula(options)) => formula::run(options),
+        None => fields::run(command.fields),
+    };
+    match outcome {
         Ok(proved) => ExitCode::from(u8::from(!proved)),
         Err(cause) => {
             eprintln!("error: {cause}");

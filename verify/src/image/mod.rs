@@ -1,19 +1,24 @@
 //! A linked program: its bytes, its symbols and its instructions.
 
+mod decoder;
 mod elf;
+mod relocations;
 
 use std::cell::RefCell;
-use std::collections::HashMap;
-use std::fmt;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
 
-use capstone::Capstone;
-use capstone::arch::{self, BuildsCapstone, BuildsCapstoneExtraMode, BuildsCapstoneSyntax};
-use rustc_hash::FxHashMap;
+use decoder::Decoder;
+pub use decoder::Instruction;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Outcome;
+
+const MAX_FILE: u64 = 1 << 30;
+/// How many bytes may have a role that is not their section's.
+const MAX_ROLES: u64 = 1 << 21;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Isa {
@@ -33,116 +38,117 @@ impl Isa {
     pub fn name(self) -> &'static str {
         ["x86-64", "aarch64", "Thumb", "RV32", "RV64"][self as usize]
     }
-}
 
-pub struct Instruction {
-    pub mnemonic: String,
-    pub operands: Vec<String>,
-    /// The address of the next one.
-    pub next: u64,
-}
-
-impl fmt::Display for Instruction {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} {}", self.mnemonic, self.operands.join(", "))
+    /// The address of a function's first instruction. A pointer to a Thumb function is odd.
+    pub fn entry(self, pointer: u64) -> u64 {
+        pointer & !u64::from(self == Self::Thumb)
     }
 }
 
-pub enum Byte {
-    Constant(u8),
-    /// Its first value says nothing about a later call.
+/// What is known of a byte when a call starts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    /// It is as the file has it.
+    Constant,
+    /// Nothing: an earlier call, the loader or a factory may have put anything there.
     Variable,
-    /// A variable in which primefold notes what the CPU has, and its first value.
-    CpuNote(u8),
+    /// The user says that it is public. The first call finds it as the file has it.
+    Public,
+    /// It is public likewise, since primefold notes there what the CPU has.
+    CpuNote,
 }
 
 struct Section {
     addresses: Range<u64>,
     /// Zeros follow these.
     bytes: Vec<u8>,
-    is_constant: bool,
+    role: Role,
 }
 
 pub struct Image {
     pub isa: Isa,
     /// The version of rustc that the file names.
     pub compiler: Option<String>,
-    /// Whether the time of a long product depends on its operands.
-    pub is_cortex_m3: bool,
+    /// Whether the time of a long product may depend on its operands.
+    pub may_be_cortex_m3: bool,
     /// How many bytes below the stack pointer a signal leaves alone.
     pub red_zone: u64,
-    pub cpu_notes: Vec<Range<u64>>,
     /// The symbols that the linker did not find.
     pub undefined: Vec<String>,
+    /// The bytes whose role is not their section's.
+    pub roles: BTreeMap<u64, Role>,
     /// The functions that are not in the program, by the addresses that stand for them.
     imports: FxHashMap<u64, String>,
+    /// The functions of `core::panicking`.
+    panics: FxHashSet<u64>,
     sections: Vec<Section>,
-    symbols: HashMap<String, u64>,
-    decoder: Capstone,
+    /// Their names are demangled.
+    symbols: Vec<(String, Range<u64>)>,
+    decoder: RefCell<Decoder>,
     decoded: RefCell<FxHashMap<u64, Rc<Instruction>>>,
+}
+
+/// Whether `end` is the whole path, or its last parts.
+pub fn path_ends_with(path: &str, end: &str) -> bool {
+    path.strip_suffix(end).is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
 }
 
 impl Image {
     /// Reads a linked ELF file.
     pub fn read(path: &Path) -> Outcome<Self> {
+        let metadata = std::fs::metadata(path).map_err(|error| error.to_string())?;
         // A device or a pipe might never end.
-        if !std::fs::metadata(path).map_err(|error| error.to_string())?.is_file() {
+        if !metadata.is_file() {
             return Err("it is not a file".into());
+        }
+        if metadata.len() > MAX_FILE {
+            return Err(format!("it is longer than the limit of {} GiB", MAX_FILE >> 30));
         }
         Self::parse(&std::fs::read(path).map_err(|error| error.to_string())?)
     }
 
     /// A program that is only this code.
     pub fn of_code(isa: Isa, address: u64, code: &[u8]) -> Self {
-        let section = Section {
-            addresses: address..address + code.len() as u64,
-            bytes: code.to_vec(),
-            is_constant: true,
-        };
+        let addresses = address..address + code.len() as u64;
+        let section = Section { addresses, bytes: code.to_vec(), role: Role::Constant };
         Self { sections: vec![section], ..Self::empty(isa) }
     }
 
     fn empty(isa: Isa) -> Self {
-        let decoder = match isa {
-            Isa::X86_64 => Capstone::new()
-                .x86()
-                .mode(arch::x86::ArchMode::Mode64)
-                .syntax(arch::x86::ArchSyntax::Intel)
-                .build(),
-            Isa::Aarch64 => Capstone::new().arm64().mode(arch::arm64::ArchMode::Arm).build(),
-            Isa::Thumb => Capstone::new()
-                .arm()
-                .mode(arch::arm::ArchMode::Thumb)
-                .extra_mode([arch::arm::ArchExtraMode::MClass].into_iter())
-                .build(),
-            Isa::Rv32 | Isa::Rv64 => Capstone::new()
-                .riscv()
-                .mode(if isa == Isa::Rv32 {
-                    arch::riscv::ArchMode::RiscV32
-                } else {
-                    arch::riscv::ArchMode::RiscV64
-                })
-                .extra_mode([arch::riscv::ArchExtraMode::RiscVC].into_iter())
-                .build(),
-        };
         Self {
             isa,
             compiler: None,
-            is_cortex_m3: false,
+            may_be_cortex_m3: false,
             red_zone: if isa == Isa::X86_64 { 128 } else { 0 },
-            cpu_notes: Vec::new(),
             undefined: Vec::new(),
+            roles: BTreeMap::new(),
             imports: FxHashMap::default(),
+            panics: FxHashSet::default(),
             sections: Vec::new(),
-            symbols: HashMap::new(),
-            decoder: decoder.expect("the decoders are built in"),
+            symbols: Vec::new(),
+            decoder: Decoder::new(isa).into(),
             decoded: RefCell::default(),
         }
+    }
+
+    pub fn set_role(&mut self, addresses: Range<u64>, role: Role) -> Outcome<()> {
+        if (addresses.end - addresses.start).saturating_add(self.roles.len() as u64) > MAX_ROLES {
+            let limit = MAX_ROLES >> 20;
+            return Err(format!(
+                "what you name and what the loader fills in pass the limit of {limit} MiB"
+            ));
+        }
+        self.roles.extend(addresses.map(|address| (address, role)));
+        Ok(())
     }
 
     /// The name of the missing function that this address stands for.
     pub fn import(&self, address: u64) -> Option<&str> {
         self.imports.get(&address).map(|name| &name[..])
+    }
+
+    pub fn is_panic(&self, address: u64) -> bool {
+        self.panics.contains(&address)
     }
 
     pub fn is_free(&self, addresses: Range<u64>) -> bool {
@@ -151,63 +157,67 @@ impl Image {
         })
     }
 
-    pub fn symbol(&self, name: &str) -> Outcome<u64> {
-        self.symbols.get(name).copied().ok_or_else(|| format!("the program has no symbol `{name}`"))
+    /// The bytes of the symbol that has this name, or else of the one whose path ends so.
+    pub fn symbol(&self, name: &str) -> Outcome<Range<u64>> {
+        let is_exact = self.symbols.iter().any(|symbol| symbol.0 == name);
+        let fits = |path: &str| if is_exact { path == name } else { path_ends_with(path, name) };
+        let mut found: Vec<_> = self.symbols.iter().filter(|symbol| fits(&symbol.0)).collect();
+        found.sort_by_key(|symbol| symbol.1.start);
+        found.dedup_by_key(|symbol| symbol.1.start);
+        match found[..] {
+            [] => Err(format!("the program has no symbol `{name}`")),
+            [(_, addresses)] => Ok(addresses.clone()),
+            _ => {
+                let names =
+                    found.iter().take(8).map(|(path, at)| format!("`{path}` at {:#x}", at.start));
+                Err(format!("`{name}` may mean {}", Vec::from_iter(names).join(" or ")))
+            }
+        }
+    }
+
+    /// The symbol that this byte is part of, or that marks it.
+    pub fn name_at(&self, address: u64) -> Option<&str> {
+        let inside = self.symbols.iter().find(|symbol| symbol.1.contains(&address));
+        let mark = || self.symbols.iter().find(|symbol| symbol.1.start == address);
+        inside.or_else(mark).map(|symbol| &symbol.0[..])
     }
 
     fn section(&self, address: u64) -> Option<&Section> {
         self.sections.iter().find(|section| section.addresses.contains(&address))
     }
 
-    /// The constant bytes from `address` to the end of their section.
-    pub fn bytes(&self, address: u64) -> Option<&[u8]> {
-        let section = self.section(address)?;
-        section
-            .bytes
-            .get((address - section.addresses.start) as usize..)
-            .filter(|_| section.is_constant)
-    }
-
-    pub fn byte(&self, address: u64) -> Option<Byte> {
+    /// A byte's role, and its value in the file.
+    pub fn byte(&self, address: u64) -> Option<(Role, u8)> {
         let section = self.section(address)?;
         let value = *section.bytes.get((address - section.addresses.start) as usize).unwrap_or(&0);
-        Some(match section.is_constant {
-            true => Byte::Constant(value),
-            false if self.cpu_notes.iter().any(|note| note.contains(&address)) => {
-                Byte::CpuNote(value)
-            }
-            false => Byte::Variable,
-        })
+        Some((*self.roles.get(&address).unwrap_or(&section.role), value))
+    }
+
+    /// The word of up to eight bytes that the file has here, whatever its role.
+    pub fn first_value(&self, address: u64, size: usize) -> Outcome<u64> {
+        let mut bytes =
+            (0..size as u64).rev().map(|offset| self.byte(address.checked_add(offset)?));
+        let word = bytes.try_fold(0, |word, byte| Some(word << 8 | u64::from(byte?.1)));
+        word.ok_or_else(|| format!("the program has no bytes at {address:#x}"))
     }
 
     pub fn instruction(&self, address: u64) -> Outcome<Rc<Instruction>> {
         if let Some(instruction) = self.decoded.borrow().get(&address) {
             return Ok(instruction.clone());
         }
-        let decode = |count| self.decoder.disasm_count(self.bytes(address)?, address, count).ok();
-        let first = decode(1).and_then(|code| Some(code.first()?.mnemonic()?.to_owned()));
-        let first = first.ok_or("no instruction")?;
-        // Thumb's `it` changes how the instructions under it decode.
-        let count = if self.isa == Isa::Thumb && first.starts_with("it") { first.len() } else { 1 };
-        for code in decode(count).ok_or("no instruction")?.iter() {
-            let (mnemonic, operands) =
-                (code.mnemonic().unwrap_or_default(), code.op_str().unwrap_or_default());
-            let next = code.address() + code.len() as u64;
-            let instruction =
-                Instruction { mnemonic: mnemonic.into(), operands: split(operands), next };
-            self.decoded.borrow_mut().insert(code.address(), instruction.into());
+        // No instruction, and no `it` block, is longer.
+        let constant =
+            |at| self.byte(at).filter(|byte| byte.0 == Role::Constant).map(|byte| byte.1);
+        let bytes: Vec<_> = (address..address.saturating_add(18)).map_while(constant).collect();
+        let mut start = address;
+        for instruction in
+            self.decoder.borrow_mut().decode(&bytes, address).ok_or("no instruction")?
+        {
+            let next = instruction.next;
+            self.decoded
+                .borrow_mut()
+                .insert(std::mem::replace(&mut start, next), instruction.into());
         }
         Ok(self.decoded.borrow()[&address].clone())
     }
-}
-
-/// Cuts at the commas that are outside brackets.
-fn split(text: &str) -> Vec<String> {
-    let mut depth = 0;
-    let parts = text.split(|character| {
-        depth +=
-            i32::from(matches!(character, '[' | '{')) - i32::from(matches!(character, ']' | '}'));
-        character == ',' && depth == 0
-    });
-    parts.map(|part| part.trim().to_owned()).filter(|part| !part.is_empty()).collect()
 }

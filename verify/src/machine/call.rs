@@ -2,13 +2,16 @@
 
 use std::time::Instant;
 
-use super::{Machine, Term, fixed};
+use super::memory::within_limit;
+use super::{Access, Machine, Term, fixed};
 use crate::Outcome;
 use crate::image::{Instruction, Isa};
 
 /// The return address. No program has code there.
 const CALLER: u64 = 0xffff_ff00;
 pub const STACK_SIZE: u64 = 8 << 20;
+/// The length of the longest argument.
+pub const MAX_ARGUMENT: u64 = 1 << 20;
 /// A run of so many instructions with no conditional branch is longer than any program, so it is a loop.
 const LONGEST_STRAIGHT_RUN: u64 = 1 << 22;
 
@@ -50,14 +53,21 @@ pub fn convention(isa: Isa) -> Convention {
 }
 
 impl<'g> Machine<'g> {
-    /// Calls the function at `self.next`, and gives the number of instructions that ran. `watch` sees each first.
-    pub fn call(
-        &mut self,
-        arguments: &[Term<'g>],
-        stack_top: Term<'g>,
-        deadline: Instant,
-        watch: &mut dyn FnMut(&mut Machine, &Instruction),
-    ) -> Outcome<u64> {
+    /// Finds a fixed place for arguments of these lengths and for the stack. Gives their starts, and its top.
+    pub fn lay_out(&mut self, lengths: &[usize]) -> Outcome<(Vec<u64>, Term<'g>)> {
+        let room = 2 * MAX_ARGUMENT * lengths.len() as u64;
+        let mut bases = (1..15).rev().map(|high| high << 28);
+        let base = bases.find(|&base| self.image.is_free(base..base + room + STACK_SIZE));
+        let base = base.ok_or("the program leaves no room for the arguments")?;
+        let starts: Vec<_> = (base..base + room).step_by(2 * MAX_ARGUMENT as usize).collect();
+        let lent = |(&start, &length)| (start..start + length as u64, Access::Write);
+        self.memory.lent = starts.iter().zip(lengths).map(lent).collect();
+        self.memory.stack = base + room..base + room + STACK_SIZE;
+        Ok((starts, self.constant(self.memory.stack.end)))
+    }
+
+    /// Prepares the call of the function at `self.next`, and gives the machine as the caller had it.
+    pub fn enter(&mut self, arguments: &[Term<'g>], stack_top: Term<'g>) -> Outcome<Self> {
         let (rules, thumb) = (convention(self.image.isa), u64::from(self.image.isa == Isa::Thumb));
         if self.next & thumb != thumb {
             return Err("the code is ARM, and the model is of Thumb".into());
@@ -72,9 +82,20 @@ impl<'g> Machine<'g> {
             Some(link) => self.registers[link] = self.constant(CALLER + thumb),
             None => super::x86::push(self, self.constant(CALLER))?,
         }
+        Ok(before)
+    }
 
-        let (mut steps, mut earlier) = (0u64, self.clone());
+    /// Runs until the function returns. `watch` sees each instruction first.
+    pub fn run(
+        &mut self,
+        deadline: Instant,
+        watch: &mut dyn FnMut(&mut Machine, &Instruction),
+    ) -> Outcome<()> {
+        let (rules, mut earlier) = (convention(self.image.isa), None);
         while self.next != CALLER {
+            if self.image.is_panic(self.next) {
+                return Err(format!("a panic at {:#x}", self.place));
+            }
             match self.image.import(self.next) {
                 Some(name) => self
                     .call_library(name, &rules)
@@ -86,20 +107,36 @@ impl<'g> Machine<'g> {
                 self.callers.pop();
             }
             // Brent's search for a cycle. A run that meets its own earlier state repeats for ever.
-            steps += 1;
-            if self.is_as(&earlier) || self.straight_run > LONGEST_STRAIGHT_RUN {
+            self.steps += 1;
+            if earlier.as_ref().is_some_and(|earlier| self.is_as(earlier))
+                || self.straight_run > LONGEST_STRAIGHT_RUN
+            {
                 return Err(format!("the function does not end: it loops at {:#x}", self.place));
             }
-            if steps.is_power_of_two() && steps >= 4096 {
-                earlier = self.clone();
+            if self.steps.is_power_of_two() && self.steps >= 4096 {
+                drop(earlier);
+                earlier = Some(self.clone());
             }
-            if steps.is_multiple_of(4096) && Instant::now() > deadline {
+            if Instant::now() > deadline {
                 return Err(format!(
                     "time ran out at {:#x}, and the function may not end",
                     self.place
                 ));
             }
         }
+        Ok(())
+    }
+
+    /// [`Self::enter`] and [`Self::run`], for a function that must keep its caller's registers.
+    pub fn call(
+        &mut self,
+        arguments: &[Term<'g>],
+        stack_top: Term<'g>,
+        deadline: Instant,
+        watch: &mut dyn FnMut(&mut Machine, &Instruction),
+    ) -> Outcome<()> {
+        let (rules, before) = (convention(self.image.isa), self.enter(arguments, stack_top)?);
+        self.run(deadline, watch)?;
         // Secrets all look alike, so only a graph can show a register to be kept.
         let kept = |old: Term, new: Term| matches!(old, Term::Bits(_)) || old.is_same(new);
         let registers = rules
@@ -110,14 +147,11 @@ impl<'g> Machine<'g> {
             .preserved_vectors
             .into_iter()
             .all(|number| kept(before.vectors[number][0], self.vectors[number][0]));
-        if registers && vectors {
-            Ok(steps)
-        } else {
-            Err("a register of the caller's is lost".into())
-        }
+        if registers && vectors { Ok(()) } else { Err("a register of the caller's is lost".into()) }
     }
 
-    fn is_as(&self, other: &Self) -> bool {
+    /// Whether the two are sure to run alike from here on.
+    pub fn is_as(&self, other: &Self) -> bool {
         (self.next, self.conditional) == (other.next, other.conditional)
             && self.registers == other.registers
             && (self.flags.to_array(), self.greater) == (other.flags.to_array(), other.greater)
@@ -131,8 +165,7 @@ impl<'g> Machine<'g> {
         if !(self.memory.stack.start..=self.memory.stack.end).contains(&pointer) {
             return Err("the stack pointer leaves the stack".into());
         }
-        self.memory.lose_below(pointer - self.image.red_zone);
-        Ok(())
+        self.memory.lose_below(pointer - self.image.red_zone)
     }
 
     /// The C library is not in the program, so its copies are taken on trust. Nothing else of it is.
@@ -141,7 +174,7 @@ impl<'g> Machine<'g> {
         if !matches!(name, "memcpy" | "memmove" | "memset" | "memcmp" | "bcmp") {
             return Err(format!("a call of `{name}`, which is not in the program,"));
         }
-        let (start, size) = (self.address(first)?, fixed(size)?);
+        let (start, size) = (self.address(first)?, within_limit(fixed(size)?)?);
         let result = match name {
             "memset" => (start..start + size)
                 .try_for_each(|at| self.memory.store(at, 1, second.low(8)))
@@ -173,8 +206,7 @@ impl<'g> Machine<'g> {
         }
         (self.flags, self.greater, self.registers[rules.returned]) =
             (fresh.flags, fresh.greater, result);
-        self.memory.lose_below(self.address(self.registers[rules.stack])?);
-        Ok(())
+        self.memory.lose_below(self.address(self.registers[rules.stack])?)
     }
 
     /// A comparison may stop at the first difference, so every byte must be public.

@@ -9,9 +9,19 @@ use super::pointers::REGION;
 use super::symbol::Symbol;
 use super::term::{Domain, Term};
 use crate::Outcome;
-use crate::image::{Byte, Image};
+use crate::image::{Image, Role};
 
 const PAGE: usize = 256;
+/// How many bytes a call may touch. The tool needs 32 for each.
+const MAX_TOUCHED: u64 = 4 << 20;
+
+/// Refuses a count of bytes that no call may touch.
+pub fn within_limit(size: u64) -> Outcome<u64> {
+    match size {
+        ..=MAX_TOUCHED => Ok(size),
+        _ => Err(format!("the call touches more than the limit of {} MiB", MAX_TOUCHED >> 20)),
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Access {
@@ -30,9 +40,12 @@ struct Cell {
     value: u8,
     secret: u8,
     access: Access,
+    /// Whether it is in an argument or a variable, and has been neither read nor written.
+    is_fresh: bool,
 }
 
-const UNSET: Cell = Cell { symbol: None, value: 0, secret: 0xff, access: Access::None };
+const UNSET: Cell =
+    Cell { symbol: None, value: 0, secret: 0xff, access: Access::None, is_fresh: false };
 
 #[derive(Clone)]
 pub struct Memory<'g> {
@@ -41,6 +54,8 @@ pub struct Memory<'g> {
     pages: FxHashMap<u64, Box<[Cell; PAGE]>>,
     /// What the caller lends. These are listed before the first access.
     pub lent: Vec<(Range<u64>, Access)>,
+    /// The bytes of arguments and variables that the call has read as it found them, in that order.
+    pub inputs: Vec<u64>,
     /// The lowest byte of the stack that may be set, and the stack's bounds.
     deepest: u64,
     pub stack: Range<u64>,
@@ -59,6 +74,7 @@ impl<'g> Memory<'g> {
             image,
             pages: FxHashMap::default(),
             lent: Vec::new(),
+            inputs: Vec::new(),
             deepest: u64::MAX,
             stack: 0..0,
         }
@@ -71,30 +87,31 @@ impl<'g> Memory<'g> {
         if self.stack.contains(&address) {
             return Cell { access: Access::Write, ..UNSET };
         }
+        let fresh = Cell { is_fresh: true, ..UNSET };
         if let Some(&(_, access)) = self.lent.iter().find(|lent| lent.0.contains(&address)) {
-            return Cell { access, ..UNSET };
+            return Cell { access, ..fresh };
         }
         match self.image.byte(address) {
-            Some(Byte::Constant(value)) => Cell { value, secret: 0, access: Access::Read, ..UNSET },
-            Some(Byte::CpuNote(_)) if is_symbolic => Cell { access: Access::CpuNote, ..UNSET },
-            Some(Byte::CpuNote(value)) => {
-                Cell { value, secret: 0, access: Access::CpuNote, ..UNSET }
+            Some((Role::Constant, value)) => {
+                Cell { value, secret: 0, access: Access::Read, ..UNSET }
             }
-            Some(Byte::Variable) => {
-                Cell { access: if is_symbolic { Access::Read } else { Access::Write }, ..UNSET }
+            Some((Role::CpuNote, _)) => Cell { access: Access::CpuNote, ..fresh },
+            Some(_) => {
+                Cell { access: if is_symbolic { Access::Read } else { Access::Write }, ..fresh }
             }
             None => UNSET,
         }
     }
 
     /// The cells from this address to the end of its page.
-    fn cells(&mut self, address: u64) -> &mut [Cell] {
+    fn cells(&mut self, address: u64) -> Outcome<&mut [Cell]> {
         let (start, offset) = (address & !(PAGE as u64 - 1), address as usize % PAGE);
         if !self.pages.contains_key(&start) {
+            within_limit((PAGE * self.pages.len()) as u64)?;
             let page = std::array::from_fn(|offset| self.first_cell(start + offset as u64));
             self.pages.insert(start, page.into());
         }
-        &mut self.pages.get_mut(&start).expect("it is there by now")[offset..]
+        Ok(&mut self.pages.get_mut(&start).expect("it is there by now")[offset..])
     }
 
     /// Visits `size` cells, with the offset of each.
@@ -106,7 +123,7 @@ impl<'g> Memory<'g> {
     ) -> Outcome<()> {
         let mut done = 0;
         while done < size {
-            for cell in self.cells(address + done as u64).iter_mut().take(size - done) {
+            for cell in self.cells(address + done as u64)?.iter_mut().take(size - done) {
                 visit(done, cell)?;
                 done += 1;
             }
@@ -125,8 +142,11 @@ impl<'g> Memory<'g> {
                 cell.symbol = Some((graph.unknown(8, cell.access != Access::CpuNote).id as u32, 0));
             }
             cells[offset] = *cell;
+            cell.is_fresh = false;
             Ok(())
         })?;
+        self.inputs
+            .extend((address..).zip(&cells).filter(|pair| pair.1.is_fresh).map(|pair| pair.0));
         Ok(cells)
     }
 
@@ -175,7 +195,7 @@ impl<'g> Memory<'g> {
                 Access::CpuNote if word.is_secret() => {
                     return Err("a write of a secret to the note of the CPU".into());
                 }
-                _ => {}
+                _ => cell.is_fresh &= !is_checked,
             }
             match word {
                 Term::Symbol(symbol) => cell.symbol = Some((symbol.id as u32, offset as u8)),
@@ -189,8 +209,8 @@ impl<'g> Memory<'g> {
     }
 
     /// Sets the memory up, before the code runs.
-    pub fn fill(&mut self, address: u64, size: usize, word: Term<'g>) {
-        self.write(address, size, word, false).expect("no argument is a note of the CPU");
+    pub fn fill(&mut self, address: u64, size: usize, word: Term<'g>) -> Outcome<()> {
+        self.write(address, size, word, false)
     }
 
     pub fn store(&mut self, address: u64, size: usize, word: Term<'g>) -> Outcome<()> {
@@ -204,22 +224,23 @@ impl<'g> Memory<'g> {
             .collect::<Outcome<Vec<_>>>()?;
         for (address, cell) in (to..).zip(cells) {
             self.store(address, 1, self.domain.undefined(8))?;
-            let copy = &mut self.cells(address)[0];
-            *copy = Cell { access: copy.access, ..cell };
+            let copy = &mut self.cells(address)?[0];
+            *copy = Cell { access: copy.access, is_fresh: false, ..cell };
         }
         Ok(())
     }
 
     /// Forgets the stack below this address, since a signal or an interrupt may overwrite it at any time.
-    pub fn lose_below(&mut self, floor: u64) {
+    pub fn lose_below(&mut self, floor: u64) -> Outcome<()> {
         if self.deepest < floor {
             let lost = |_, cell: &mut Cell| {
                 *cell = Cell { access: cell.access, ..UNSET };
                 Ok(())
             };
-            self.each(self.deepest, (floor - self.deepest) as usize, lost).expect("no visit fails");
+            self.each(self.deepest, (floor - self.deepest) as usize, lost)?;
             self.deepest = floor;
         }
+        Ok(())
     }
 
     /// Refuses an access that would fault unless its address is a multiple of `size`. An operand is aligned only

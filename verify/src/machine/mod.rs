@@ -13,15 +13,16 @@ mod riscv;
 mod symbol;
 mod term;
 mod thumb;
+mod wiring;
 mod words;
 mod x86;
 
 use std::collections::HashMap;
 
 pub use bits::Bits;
-pub use call::{STACK_SIZE, convention};
+pub use call::{MAX_ARGUMENT, convention};
 pub use memory::{Access, Memory};
-pub use paths::{Path, paths};
+pub use paths::{Array, Path, Signature, paths};
 pub use symbol::Graph;
 pub use term::{Domain, Term};
 pub use words::Flags;
@@ -39,10 +40,10 @@ pub struct Machine<'g> {
     pub domain: Domain<'g>,
     pub image: &'g Image,
     pub memory: Memory<'g>,
-    /// By their numbers in the encoding. aarch64's stack pointer is 31.
+    /// By their numbers in the encoding. aarch64's stack pointer is 31, and x86-64's masks start at 16.
     pub registers: Vec<Term<'g>>,
-    /// Each is four lanes of 64 bits, of which aarch64 has two.
-    pub vectors: Vec<[Term<'g>; 4]>,
+    /// Each is eight lanes of 64 bits, of which aarch64 has two.
+    pub vectors: Vec<[Term<'g>; 8]>,
     pub flags: Flags<'g>,
     /// Thumb's four GE flags.
     greater: [Term<'g>; 4],
@@ -51,8 +52,14 @@ pub struct Machine<'g> {
     pub next: u64,
     /// The calls that have not returned: the address of each, and of the instruction after it.
     pub callers: Vec<(u64, u64)>,
-    /// Whether `cpuid` says that the CPU has every extension, or none. In a graph it may say anything.
-    pub has_extensions: bool,
+    /// Whether `cpuid` says that the CPU has every extension, or no extension. If neither, it may say anything.
+    pub has_extensions: Option<bool>,
+    /// How many instructions have run.
+    pub steps: u64,
+    /// Whether the last instruction was refused as a branch on a secret.
+    is_at_fork: bool,
+    /// The way that it takes when it runs again.
+    way: Option<bool>,
     /// How many instructions are left of a Thumb `it` block.
     conditional: usize,
     /// How many instructions have run since the last conditional branch.
@@ -67,19 +74,27 @@ pub struct Machine<'g> {
 impl<'g> Machine<'g> {
     /// A machine with nothing set.
     pub fn new(domain: Domain<'g>, image: &'g Image, start: u64) -> Self {
-        let count = if matches!(image.isa, Isa::X86_64 | Isa::Thumb) { 16 } else { 32 };
+        let (count, vectors) = match image.isa {
+            Isa::X86_64 => (24, 32),
+            Isa::Aarch64 => (32, 32),
+            Isa::Thumb => (16, 0),
+            Isa::Rv32 | Isa::Rv64 => (32, 0),
+        };
         Self {
             domain,
             image,
             memory: Memory::new(domain, image),
             registers: (0..count).map(|_| domain.undefined(image.isa.bits())).collect(),
-            vectors: (0..count).map(|_| [64; 4].map(|bits| domain.undefined(bits))).collect(),
+            vectors: (0..vectors).map(|_| [64; 8].map(|bits| domain.undefined(bits))).collect(),
             flags: Flags::undefined(domain),
             greater: [1; 4].map(|bits| domain.undefined(bits)),
             place: start,
             next: start,
             callers: Vec::new(),
-            has_extensions: false,
+            has_extensions: None,
+            steps: 0,
+            is_at_fork: false,
+            way: None,
             conditional: 0,
             straight_run: 0,
             saved_flags: HashMap::new(),
@@ -166,13 +181,26 @@ impl<'g> Machine<'g> {
                 }
                 *self.chosen.entry(symbol.id).or_insert_with(|| self.choices[met])
             }
-            _ => return Err(format!("a branch that {}", bit.blame())),
+            _ => self.secret_way(bit)?,
         };
         if taken {
             self.next = target;
         }
         self.straight_run = 0;
         Ok(())
+    }
+
+    /// Refuses a branch on this bit, unless the machine came from [`Self::both_ways`]. The instruction has changed nothing yet.
+    fn secret_way(&mut self, bit: Term) -> Outcome<bool> {
+        self.is_at_fork = self.way.is_none();
+        self.way.take().ok_or_else(|| format!("a branch that {}", bit.blame()))
+    }
+
+    /// If the run has stopped at a branch on a secret, a machine that goes on along each of its ways.
+    pub fn both_ways(&self) -> Option<[Self; 2]> {
+        let along =
+            |way| Self { next: self.place, is_at_fork: false, way: Some(way), ..self.clone() };
+        self.is_at_fork.then(|| [false, true].map(along))
     }
 
     /// A jump to an address in a register or in memory.

@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 use super::call::{STACK_SIZE, convention};
 use super::{Access, Domain, Graph, Machine, Term};
 use crate::Outcome;
-use crate::claim::Claim;
 use crate::flow::Flow;
 use crate::image::{Image, Instruction};
 
@@ -22,23 +21,60 @@ pub struct Path {
     pub mnemonics: BTreeSet<String>,
 }
 
-/// What `function(result, a, b)` can compute. `watch` sees each instruction before it runs.
+/// What a pointer parameter points to. It starts at a multiple of the width of a limb.
+#[derive(Clone, Copy)]
+pub struct Array {
+    pub length: usize,
+    /// The width of each item.
+    pub bits: usize,
+    /// Whether a flow numbers the items from the last.
+    pub is_reversed: bool,
+}
+
+impl Array {
+    pub fn of(length: usize, bits: usize) -> Self {
+        Self { length, bits, is_reversed: false }
+    }
+
+    fn size(self) -> usize {
+        self.length * self.bits / 8
+    }
+
+    fn addresses(self, start: u64) -> impl Iterator<Item = u64> {
+        let place = move |index| if self.is_reversed { self.length - 1 - index } else { index };
+        (0..self.length).map(move |index| start + (place(index) * self.bits / 8) as u64)
+    }
+}
+
+/// The parameters of `function(result, operand, …)`. If the result is bytes, the flow has them as limbs.
+pub struct Signature {
+    pub result: Array,
+    pub operands: Vec<Array>,
+}
+
+/// What the function can compute. With no `has_extensions`, the CPU may give any answer each time that it is asked.
+/// `watch` sees each instruction before it runs.
 pub fn paths(
     image: &Image,
     function: u64,
-    claim: &Claim,
+    signature: &Signature,
+    has_extensions: Option<bool>,
     watch: &mut dyn FnMut(&mut Machine, &Instruction),
 ) -> Outcome<Vec<Path>> {
     let (mut found, mut choices) = (Vec::<Path>::new(), Vec::new());
     let (mut stack_offset, mut alignment_matters) = (0, false);
     for _ in 0..MAX_PATHS {
         let (graph, mut mnemonics) = (Graph::default(), BTreeSet::new());
-        let mut machine =
-            Machine { choices, ..Machine::new(Domain::Symbols(&graph), image, function) };
-        let flow = call(&graph, &mut machine, claim, stack_offset, &mut |machine, instruction| {
-            mnemonics.insert(instruction.mnemonic.clone());
-            watch(machine, instruction);
-        })?;
+        let mut machine = Machine {
+            choices,
+            has_extensions,
+            ..Machine::new(Domain::Symbols(&graph), image, function)
+        };
+        let flow =
+            call(&graph, &mut machine, signature, stack_offset, &mut |machine, instruction| {
+                mnemonics.insert(instruction.mnemonic.clone());
+                watch(machine, instruction);
+            })?;
         let operations = |flow: &Flow| {
             let nodes = flow.nodes.iter().map(|node| (node.operation.clone(), node.range.clone()));
             (nodes.collect::<Vec<_>>(), flow.result.clone())
@@ -67,33 +103,40 @@ pub fn paths(
 fn call<'g>(
     graph: &'g Graph,
     machine: &mut Machine<'g>,
-    claim: &Claim,
+    signature: &Signature,
     stack_offset: usize,
     watch: &mut dyn FnMut(&mut Machine, &Instruction),
 ) -> Outcome<Flow> {
-    let (bits, size) = (machine.image.isa.bits(), claim.word / 8);
-    let limb = |base: u64, index: usize| base + (index * size) as u64;
-    let pointers: Vec<_> = (0..=claim.operands())
-        .map(|_| graph.pointer(bits, size.ilog2() as usize, 0..=(size * claim.limbs) as i64))
-        .collect();
-    for (index, &(_, base)) in pointers.iter().enumerate() {
-        machine.memory.lent.push((
-            base..limb(base, claim.limbs),
-            if index == 0 { Access::Write } else { Access::Read },
-        ));
+    let (bits, Signature { result, operands }) = (machine.image.isa.bits(), signature);
+    let arrays = || [result].into_iter().chain(operands);
+    let word = arrays().map(|array| array.bits).max().unwrap_or(8);
+    let zeros = (word / 8).ilog2() as usize;
+    let pointers: Vec<_> =
+        arrays().map(|array| graph.pointer(bits, zeros, 0..=array.size() as i64)).collect();
+    for (index, (array, &(_, start))) in arrays().zip(&pointers).enumerate() {
+        let access = if index == 0 { Access::Write } else { Access::Read };
+        machine.memory.lent.push((start..start + array.size() as u64, access));
     }
     let (stack, top) = graph.pointer(bits, STACK_ZEROS, -(STACK_SIZE as i64)..=stack_offset as i64);
     machine.memory.stack = top - STACK_SIZE..top + stack_offset as u64;
-    for index in 0..claim.operands() * claim.limbs {
-        let address = limb(pointers[1 + index / claim.limbs].1, index % claim.limbs);
-        machine.memory.fill(address, size, Term::Symbol(graph.operand(index, claim.word)));
+    let items = operands.iter().zip(&pointers[1..]).flat_map(|(array, pointer)| {
+        array.addresses(pointer.1).map(|address| (address, array.bits))
+    });
+    for (index, (address, width)) in items.enumerate() {
+        machine.memory.fill(address, width / 8, Term::Symbol(graph.operand(index, width)))?;
     }
 
     let arguments: Vec<_> =
         pointers.iter().map(|pointer| Term::Symbol(pointer.0).low(bits)).collect();
     let stack_top = (Term::Symbol(stack) + stack_offset as i64).low(bits);
     machine.call(&arguments, stack_top, Instant::now() + PATIENCE, watch)?;
-    let result =
-        (0..claim.limbs).map(|index| machine.memory.load(limb(pointers[0].1, index), size));
-    Ok(graph.flow(&result.collect::<Outcome<Vec<_>>>()?))
+    let items = result
+        .addresses(pointers[0].1)
+        .map(|address| machine.memory.load(address, result.bits / 8));
+    let items = items.collect::<Outcome<Vec<_>>>()?;
+    Ok(graph.flow(&if result.bits == word {
+        items
+    } else {
+        items.chunks(word / 8).map(Term::of_bytes).collect()
+    }))
 }

@@ -7,6 +7,7 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Sub};
 
 use super::Term;
 use super::pointers::Pointer;
+use super::wiring::Wiring;
 use crate::flow::{Flow, Id, Node, Operation};
 use crate::integer::{Int, Range, is_multiple, length, ones, power};
 
@@ -22,6 +23,7 @@ pub struct Graph {
     exclusive: RefCell<HashMap<Id, [Id; 2]>>,
     /// For each bit that says whether a word is zero, the word and its width.
     zero_tests: RefCell<HashMap<Id, (Id, usize)>>,
+    pub(super) wirings: RefCell<Vec<Option<Wiring>>>,
     /// Whether the code has looked at the low bits of a pointer.
     pub(super) alignment_matters: Cell<bool>,
 }
@@ -89,8 +91,16 @@ impl Graph {
         let id = |term: &Term| {
             if let Term::Symbol(symbol) = term { symbol.id } else { panic!("it is no symbol") }
         };
-        let (nodes, ids) = (self.nodes.borrow(), result.iter().map(id).collect::<Vec<_>>());
-        Flow::pruned(nodes.len(), |id| &nodes[id].0, &ids)
+        let mut nodes: Vec<_> = self.nodes.borrow().iter().map(|node| node.0.clone()).collect();
+        let has_bytes = nodes
+            .iter()
+            .any(|node| matches!(node.operation, Operation::Operand(_)) && node.range.fits(8));
+        for (id, node) in nodes.iter_mut().enumerate().filter(|_| has_bytes) {
+            if let Some(sum) = (Symbol { graph: self, id }).of_operand_bytes() {
+                node.operation = sum;
+            }
+        }
+        Flow::pruned(nodes.len(), |id| &nodes[id], &result.iter().map(id).collect::<Vec<_>>())
     }
 
     fn sum(&self, constant: Int, mut terms: Vec<(Id, Int)>) -> Symbol<'_> {
@@ -121,7 +131,7 @@ impl<'g> Symbol<'g> {
         self.graph.nodes.borrow()[self.id].0.operation.clone()
     }
 
-    fn range(self) -> Range {
+    pub(super) fn range(self) -> Range {
         self.graph.nodes.borrow()[self.id].0.range.clone()
     }
 
@@ -177,9 +187,13 @@ impl<'g> Symbol<'g> {
                 Range::up_to(ones(bits)),
             );
         }
-        // What is left above a part of a register drops out.
+        // What is left above a part of a register drops out. A sum that wraps is no such thing, and may be a formula's cut.
         let inner = match operation {
-            Operation::Low(id, more) if more >= bits => Self { id, ..self },
+            Operation::Low(id, more)
+                if more >= bits && (Self { id, ..self }).range().fits(more) =>
+            {
+                Self { id, ..self }
+            }
             _ => self,
         };
         let (constant, mut terms) = inner.parts();
@@ -312,6 +326,43 @@ impl BitAnd for Symbol<'_> {
 }
 
 impl Symbol<'_> {
+    /// The same value, without the nodes that cut it to a width that it already fits.
+    fn bare(self) -> Self {
+        match self.operation() {
+            Operation::Low(id, bits) if (Self { id, ..self }).range().fits(bits) => {
+                Self { id, ..self }.bare()
+            }
+            _ => self,
+        }
+    }
+
+    /// 1 if this word is all ones and 0 if it is zero, if it cannot be anything else.
+    pub fn as_mask(self, bits: usize) -> Option<Self> {
+        let Operation::Low(id, width) = self.operation() else { return None };
+        let inner = Self { id, ..self };
+        let is_mask =
+            width == bits && inner.range() == Range { least: Int::NEG_ONE, most: Int::ZERO };
+        is_mask.then(|| self.graph.constant(0) - inner)
+    }
+
+    /// `self ^ other`, if `other` is `self ^ y` or that under a mask, which is how code selects y.
+    fn as_selection(self, other: Self) -> Option<Self> {
+        let partner = |difference: Self| {
+            let pair = self.graph.exclusive.borrow().get(&difference.bare().id).copied()?;
+            let [x, y] = pair.map(|id| Self { id, ..self });
+            [(x, y), (y, x)]
+                .into_iter()
+                .find(|pair| pair.0.bare() == self.bare())
+                .map(|pair| pair.1)
+        };
+        let Operation::And(x, y) = other.bare().operation() else { return partner(other) };
+        let [x, y] = [x, y].map(|id| Self { id, ..self });
+        let (chosen, mask) = partner(x).zip(Some(y)).or_else(|| partner(y).zip(Some(x)))?;
+        Some(
+            (self - self.common_bits(mask) + chosen.common_bits(mask)).no_longer_than(self, chosen),
+        )
+    }
+
     fn common_bits(self, other: Self) -> Self {
         let (x, y) = match (self.value(), other.value()) {
             _ if self.id == other.id => return self,
@@ -328,6 +379,7 @@ impl Symbol<'_> {
                 (self.low(length(&mask)), other)
             }
             (_, Some(mask)) => (self.low(length(&mask)), other),
+            _ if self.is_apart_from(other) => return self.graph.constant(0),
             _ => (self, other),
         };
         self.graph
@@ -347,6 +399,9 @@ impl BitXor for Symbol<'_> {
     type Output = Self;
 
     fn bitxor(self, other: Self) -> Self {
+        if let Some(chosen) = self.as_selection(other).or_else(|| other.as_selection(self)) {
+            return chosen;
+        }
         let result =
             (self + other - self.common_bits(other).shifted(1)).no_longer_than(self, other);
         self.graph.exclusive.borrow_mut().insert(result.id, [self.id, other.id]);

@@ -110,6 +110,18 @@ impl<'g> Term<'g> {
         self.high(first).low(count)
     }
 
+    /// The word with these bytes, from the lowest.
+    pub fn of_bytes(bytes: &[Self]) -> Self {
+        match bytes
+            .iter()
+            .rfold(bytes[0].low(0), |word, &byte| (word << 8) + byte)
+            .low(8 * bytes.len())
+        {
+            Self::Symbol(word) => Self::Symbol(word.unmoved().unwrap_or(word)),
+            word => word,
+        }
+    }
+
     /// 1 if this word of so many bits is zero, else 0.
     #[inline]
     pub fn is_zero(self, bits: usize) -> Self {

@@ -187,7 +187,9 @@ pub fn joined<'g>(elements: &[Term<'g>], bits: usize) -> Vec<Term<'g>> {
 
 /// A word with its bytes in the opposite order.
 pub fn reverse_bytes(x: Term, bits: usize) -> Term {
-    (0..bits).step_by(8).fold(x.low(0), |word, first| (word << 8) + x.field(first, 8)).low(bits)
+    let mut bytes: Vec<_> = (0..bits).step_by(8).map(|first| x.field(first, 8)).collect();
+    bytes.reverse();
+    Term::of_bytes(&bytes)
 }
 
 /// `word`, with its `count` bits from `first` up replaced by the low bits of `part`.

@@ -272,6 +272,11 @@ impl Case {
                 let atom = self.values.facts.atom(Kind::Free, range, |_, sample| {
                     x.form.value(sample) & y.form.value(sample)
                 });
+                // The two words' union has no more bits than they have.
+                let union = x.form.clone().plus(&Int::ONE, &y.form).minus(&Form::atom(atom));
+                self.values
+                    .facts
+                    .know(union.at_most(&ones(length(&x.range.most).max(length(&y.range.most)))));
                 [x, y]
                     .into_iter()
                     .for_each(|value| self.values.facts.know(value.form.minus(&Form::atom(atom))));

@@ -30,7 +30,7 @@ fn attempt(
     most: &Int,
     Effort { depth, cases }: Effort,
 ) -> Outcome<()> {
-    let gap = result.times(&(Int::ONE << claim.shortfall())).minus(&case.operands.wanted);
+    let gap = result.times(&(Int::ONE << claim.wanted.shortfall)).minus(&case.operands.wanted);
     let gap = case.values.facts.expand(gap, |_| true);
     // The carries inside a chain have cancelled. The floors that are left decide something, or are lost.
     let facts = &mut case.values.facts;
@@ -119,7 +119,7 @@ fn smallest(lost: &Form, claim: &Claim) -> Form {
     let mut probe: Vec<_> =
         lost.terms.iter().step_by(1 + lost.terms.len() / 16).map(|term| term.1.clone()).collect();
     let (mut best, mut factor) = ((usize::MAX, Int::ONE), Int::ONE);
-    for _ in 0..=claim.shortfall() + 2 * claim.limbs * claim.word {
+    for _ in 0..=claim.wanted.shortfall + 2 * length(prime).next_multiple_of(claim.word) {
         let size = probe.iter().map(length).sum();
         if size < best.0 {
             best = (size, factor.clone());

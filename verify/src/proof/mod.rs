@@ -22,19 +22,19 @@ use values::Values;
 use crate::Outcome;
 use crate::claim::Claim;
 use crate::flow::Flow;
-use crate::integer::Int;
+use crate::integer::{Int, modulo};
 
-const SAMPLES: usize = 16;
+pub const SAMPLES: usize = 16;
 
 /// Looks for operands on which the claim is false. Finding none proves nothing.
 pub fn try_samples(flow: &Flow, claim: &Claim) -> Outcome<()> {
-    match claim.samples().take(SAMPLES).find(|pair| !claim.holds_for(flow, pair)) {
-        Some([a, _]) if claim.operands() == 1 => {
-            Err(format!("it is WRONG for the stored integer {a:#x}"))
-        }
-        Some([a, b]) => Err(format!("it is WRONG for the stored integers {a:#x} and {b:#x}")),
-        None => Ok(()),
-    }
+    let Some(operands) =
+        claim.samples().take(SAMPLES).find(|sample| !claim.holds_for(flow, sample))
+    else {
+        return Ok(());
+    };
+    let operands: Vec<_> = operands.iter().map(|operand| format!("{operand:#x}")).collect();
+    Err(format!("it is WRONG for {}", operands.join(" and ")))
 }
 
 /// Proves the claim for all operands. A failure does not mean that it is false.
@@ -49,20 +49,28 @@ pub fn prove_with_samples(
     deadline: Instant,
     count: usize,
 ) -> Outcome<()> {
-    let samples: Vec<_> = claim.samples().take(count).map(|pair| claim.split(&pair)).collect();
+    let samples: Vec<_> = claim.samples().take(count).map(|sample| claim.split(&sample)).collect();
     let mut values = Values::new(Facts::new(count, deadline), claim.word);
     let operands = Operands::new(&mut values, claim, &samples);
     let start = Case::new(values, operands);
-    if !claim.multiplies() || claim.loose {
-        return follow(flow, claim, start, &claim.most());
+    let (most, terms) = (&claim.result.range.most, &claim.wanted.terms);
+    let is_reduced = |operand: usize| claim.operands[operand].range.most < claim.prime;
+    let is_product = terms.len() == 1
+        && terms.values().all(|factor| !modulo(factor, &claim.prime).is_zero())
+        && claim.wanted.variables().into_iter().all(is_reduced);
+    if !is_product || *most != &claim.prime - 1 {
+        return follow(flow, claim, start, most);
+    }
+    if claim.wanted.degree() < 2 && follow(flow, claim, start.clone(), most).is_ok() {
+        return Ok(());
     }
     // Some code counts on the result not being p itself. As p is prime, a product is congruent to p only
     // if an operand is zero.
     follow(flow, claim, start.clone(), &claim.prime)?;
-    (0..claim.operands()).try_for_each(|operand| {
+    claim.wanted.variables().into_iter().try_for_each(|operand| {
         let mut case = start.clone();
         case.operands.assume_zero(&mut case.values, claim, operand);
-        follow(flow, claim, case, &claim.most())
+        follow(flow, claim, case, most)
     })
 }
 
@@ -75,7 +83,8 @@ fn follow(flow: &Flow, claim: &Claim, start: Case, most: &Int) -> Outcome<()> {
             continue;
         }
         let Some(node) = flow.nodes.get(case.position()) else {
-            let result = whole(flow.result.iter().map(|&id| case.value(id).form), claim.word);
+            let result =
+                whole(flow.result.iter().map(|&id| case.value(id).form), claim.result.bits);
             let place = flow.nodes.iter().map(|node| node.place).next_back().unwrap_or_default();
             goals::conclude(case, claim, &result, most).map_err(|cause| {
                 if Instant::now() > deadline {

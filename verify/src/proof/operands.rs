@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use super::facts::Kind;
 use super::form::{Atom, Form};
 use super::values::{Value, Values};
-use crate::claim::{Claim, Operation};
+use crate::claim::Claim;
 use crate::integer::{Int, Range, ones, power};
 
 #[derive(Clone)]
 pub struct Operands {
     pub limbs: Vec<Atom>,
-    /// a·b, a + b or a − b.
+    /// What the result should be congruent to, once it is multiplied by 2^shortfall.
     pub wanted: Form,
     products: HashMap<(Atom, Atom), Form>,
 }
@@ -27,50 +27,71 @@ pub fn whole(limbs: impl IntoIterator<Item = Form>, word: usize) -> Form {
 impl Operands {
     /// `samples` has the limbs for each of the runs of `values`.
     pub fn new(values: &mut Values, claim: &Claim, samples: &[Vec<Int>]) -> Self {
-        let (most, count, word) = (claim.most(), claim.limbs, claim.word);
-        let limbs: Vec<_> = (0..claim.operands() * count)
-            .map(|index| {
-                let range = Range::up_to(ones(word).min(&most >> (index % count * word)));
-                values.facts.atom(Kind::Free, range, |sample, _| samples[sample][index].clone())
-            })
-            .collect();
-        let (a, b) = (&limbs[..count], &limbs[limbs.len() - count..]);
-        let [whole_a, whole_b] =
-            [a, b].map(|limbs| whole(limbs.iter().copied().map(Form::atom), word));
-        values.facts.know(whole_a.at_most(&most));
-        values.facts.know(whole_b.at_most(&most));
-
-        let mut operands =
-            Self { limbs: limbs.clone(), wanted: Form::default(), products: HashMap::new() };
-        operands.wanted = match claim.operation {
-            Operation::Sum => whole_a.plus(&Int::ONE, &whole_b),
-            Operation::Difference => whole_a.minus(&whole_b),
-            Operation::Product | Operation::Square => {
-                let mut row = |limbs: &[Atom], factor: Atom| {
-                    let row = whole(
-                        limbs.iter().map(|&limb| operands.product_of_atoms(values, limb, factor)),
-                        word,
-                    );
-                    if !claim.loose {
-                        // A·bⱼ ≤ most·bⱼ.
-                        values.facts.know(Form::atom(factor).times(&most).minus(&row));
-                    }
-                    row
-                };
-                let product = whole(b.iter().map(|&factor| row(a, factor)), word);
-                if a != b {
-                    a.iter().for_each(|&factor| drop(row(b, factor)));
-                }
-                values.facts.know(product.at_most(&(&most * &most)));
-                product
-            }
+        let parts = claim.operands.iter().flat_map(|shape| &shape.parts).enumerate();
+        let atom = |(index, most): (usize, &Int)| {
+            let range = Range::up_to(most.clone());
+            values.facts.atom(Kind::Free, range, |sample, _| samples[sample][index].clone())
         };
+        let mut operands = Self {
+            limbs: parts.map(atom).collect(),
+            wanted: Form::default(),
+            products: HashMap::new(),
+        };
+        let mut wholes = Vec::new();
+        for (number, shape) in claim.operands.iter().enumerate() {
+            let operand =
+                whole(operands.limbs_of(claim, number).into_iter().map(Form::atom), shape.bits);
+            values.facts.know(operand.at_most(&shape.range.most));
+            if !shape.range.least.is_zero() {
+                values.facts.know(operand.at_least(&shape.range.least));
+            }
+            wholes.push(operand);
+        }
+        for (variables, coefficient) in &claim.wanted.terms {
+            let term = match variables[..] {
+                [] => Form::constant(Int::ONE),
+                [a] => wholes[a].clone(),
+                [a, b] => {
+                    let product = operands.rows(values, claim, a, b);
+                    if a != b {
+                        operands.rows(values, claim, b, a);
+                    }
+                    let most = &claim.operands[a].range.most * &claim.operands[b].range.most;
+                    values.facts.know(product.at_most(&most));
+                    product
+                }
+                _ => unreachable!("a claim's degree is at most 2"),
+            };
+            operands.wanted = operands.wanted.plus(coefficient, &term);
+        }
         operands
+    }
+
+    fn limbs_of(&self, claim: &Claim, operand: usize) -> Vec<Atom> {
+        let start = claim.operands[..operand].iter().map(|shape| shape.parts.len()).sum();
+        self.limbs[start..][..claim.operands[operand].parts.len()].to_vec()
+    }
+
+    /// The product of two operands, as the rows A·bⱼ. Each is at most bⱼ times the greatest A.
+    fn rows(&mut self, values: &mut Values, claim: &Claim, a: usize, b: usize) -> Form {
+        let (shape, limbs, factors) =
+            (&claim.operands[a], self.limbs_of(claim, a), self.limbs_of(claim, b));
+        let row = |factor: Atom| {
+            let row = whole(
+                limbs.iter().map(|&limb| self.product_of_atoms(values, limb, factor)),
+                shape.bits,
+            );
+            if shape.range.most < ones(limbs.len() * shape.bits) {
+                values.facts.know(Form::atom(factor).times(&shape.range.most).minus(&row));
+            }
+            row
+        };
+        whole(factors.into_iter().map(row), claim.operands[b].bits)
     }
 
     /// Keeps only the runs in which the operand of that number is zero.
     pub fn assume_zero(&self, values: &mut Values, claim: &Claim, operand: usize) {
-        let limbs = &self.limbs[operand * claim.limbs..][..claim.limbs];
+        let limbs = self.limbs_of(claim, operand);
         limbs.iter().for_each(|&limb| values.facts.assume(&Form::atom(limb), &Int::ZERO));
         for (_, product) in
             self.products.iter().filter(|((x, y), _)| limbs.contains(x) || limbs.contains(y))

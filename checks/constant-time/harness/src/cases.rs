@@ -13,6 +13,8 @@ pub fn cases() -> impl Iterator<Item = &'static Case> {
         sample::CASES,
         #[cfg(feature = "fields")]
         fields::CASES,
+        #[cfg(feature = "named")]
+        named::CASES,
         #[cfg(feature = "traits")]
         TRAITS,
         #[cfg(feature = "agreements")]
@@ -85,7 +87,6 @@ mod sample {
 
 #[cfg(feature = "fields")]
 mod fields {
-    use primefold::fields::*;
     use primefold::prime;
 
     // Between them these take every reduction, both of its word-size paths, and every root algorithm.
@@ -103,14 +104,24 @@ mod fields {
         OneLimb: Montgomery Classical Barrett Karatsuba Interleaved Scaled TailoredMontgomery;
         Above: Barrett Classical Interleaved Scaled;
         Shapeless: Barrett Karatsuba TailoredMontgomery;
-        poly1305::Modulus: PseudoMersenne;
         OneBitOver: PseudoMersenne Karatsuba;
         LongC: PseudoMersenne;
         Trinomial: Solinas;
         PolynomialAbove: GeneralizedMersenne;
         ManyTwos: Auto;
         TenLimbs: Auto;
-        sm2::Modulus: Montgomery;
+    };
+}
+
+/// Every prime that the catalogue names, in each of its forms, and a Crandall prime.
+#[cfg(feature = "named")]
+mod named {
+    use primefold::fields::*;
+
+    pub const CASES: &[super::Case] = cases! { field;
+        bls12_381::Modulus: Auto; bls12_381::Order: Auto; bn254::Modulus: Auto; bn254::Order: Auto;
+        pallas::Modulus: Auto; pallas::Order: Auto; sm2::Modulus: Auto; sm2::Order: Auto;
+        poly1305::Modulus: Auto Montgomery; crandall::p192_237::Modulus: Auto;
         @curves p192 p224 p256 p384 p521 curve25519 curve448 secp256k1
     };
 }

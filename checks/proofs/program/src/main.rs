@@ -4,6 +4,10 @@
 
 #[path = "../../../cost/programs/src/agreements.rs"]
 mod agreements;
+#[cfg(feature = "formulas")]
+mod formulas;
+#[cfg(feature = "hosted")]
+mod hosted;
 
 use core::hint::black_box;
 

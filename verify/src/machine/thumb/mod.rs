@@ -18,20 +18,24 @@ pub fn step(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
     if m.conditional == 0 {
         return run(m, name, operands);
     }
-    m.conditional -= 1;
     let (name, condition) = name.split_at_checked(name.len().saturating_sub(2)).ok_or(UNKNOWN)?;
     let bit = m.flags.holds(condition)?;
-    if let Some(value) = bit.bit().known() {
-        m.straight_run = 0;
-        return if value == 1 { run(m, name, operands) } else { Ok(()) };
-    }
     // Skipping takes one cycle, and so do only these.
     const ONE_CYCLE: [&str; 16] = [
         "mov", "mvn", "add", "sub", "rsb", "and", "orr", "orn", "eor", "bic", "cmp", "neg", "lsl",
         "lsr", "asr", "uxt",
     ];
-    if !ONE_CYCLE.iter().any(|start| name.starts_with(start)) || operands.first() == Some(&"pc") {
-        return Err(format!("a branch that {}", bit.blame()));
+    let is_steady =
+        ONE_CYCLE.iter().any(|start| name.starts_with(start)) && operands.first() != Some(&"pc");
+    let way = match bit.bit().known() {
+        Some(value) => Some(value == 1),
+        None if is_steady => None,
+        None => Some(m.secret_way(bit)?),
+    };
+    m.conditional -= 1;
+    if let Some(runs) = way {
+        m.straight_run = 0;
+        return if runs { run(m, name, operands) } else { Ok(()) };
     }
     let (registers, flags) = (m.registers.clone(), m.flags);
     run(m, name, operands)?;
@@ -83,8 +87,20 @@ fn run(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
         ("uadd8", [to, x, y]) => {
             let (x, y) = (get(m, x)?, get(m, y)?);
             let sums = [0, 8, 16, 24].map(|first| x.field(first, 8) + y.field(first, 8));
-            m.greater = sums.map(|sum| sum.high(8));
+            m.greater = match x {
+                Term::Symbol(word)
+                    if x == y
+                        && let Some(bit) = word.as_mask(32) =>
+                {
+                    [Term::Symbol(bit); 4]
+                }
+                _ => sums.map(|sum| sum.high(8)),
+            };
             put(m, to, words::joined(&sums.map(|sum| sum.low(8)), 8)[0])?;
+        }
+        // Choosing whole words keeps each one's node, which a formula's cut needs.
+        ("sel", [to, x, y]) if m.greater.iter().all(|flag| flag.is_same(m.greater[0])) => {
+            put(m, to, m.greater[0].select(get(m, x)?, get(m, y)?))?;
         }
         ("sel", [to, x, y]) => {
             let (x, y) = (get(m, x)?, get(m, y)?);
@@ -110,7 +126,7 @@ fn run(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
                 _ => get(m, low)? + get(m, high)?,
             };
             if let Some(secret) =
-                [x, y, addend].into_iter().find(|word| m.image.is_cortex_m3 && word.is_secret())
+                [x, y, addend].into_iter().find(|word| m.image.may_be_cortex_m3 && word.is_secret())
             {
                 return Err(format!(
                     "a long product, which Cortex-M3 may end early, that {}",

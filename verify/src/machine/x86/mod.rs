@@ -1,10 +1,13 @@
 //! x86-64. A flag that the manual leaves undefined is undefined here too.
 
+mod masks;
 mod operands;
+mod shuffles;
 mod vectors;
 
 use operands::{effective, get, put, width};
 
+use super::memory::within_limit;
 use super::words::{self, Flags};
 use super::{Domain, Machine, TRAP, Term, UNKNOWN, fixed, number};
 use crate::Outcome;
@@ -63,6 +66,7 @@ pub fn step(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
         (_, [target]) if name.starts_with('j') => {
             m.branch_if(holds(m, &name[1..])?, number(target)? as u64)?
         }
+        ("clc", []) => m.flags.carry = m.constant(0),
         ("cdqe", []) => m.registers[0] = m.registers[0].signed(32).low(64),
         ("cdq", []) => m.registers[2] = m.registers[0].signed(32).high(32).low(32),
         ("cqo", []) => m.registers[2] = m.registers[0].signed(64).high(64).low(64),
@@ -79,20 +83,21 @@ pub fn step(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
             put(m, to, value)?;
         }
         ("cpuid" | "xgetbv", []) => {
-            if m.registers[if name == "cpuid" { 0 } else { 1 }].low(32).is_secret() {
+            let [leaf, subleaf] = [0, 1].map(|register| m.registers[register].low(32));
+            if name == "cpuid" && leaf.is_secret() || subleaf.is_secret() {
                 return Err("a question to the CPU that depends on a secret".into());
             }
             for &register in if name == "cpuid" { &[0, 1, 2, 3][..] } else { &[0, 2] } {
-                m.registers[register] = match m.domain {
-                    Domain::Symbols(graph) => Term::Symbol(graph.unknown(32, false)),
-                    Domain::Secrecy => m.constant(if m.has_extensions { u32::MAX } else { 0 }),
+                m.registers[register] = match (m.has_extensions, m.domain) {
+                    (None, Domain::Symbols(graph)) => Term::Symbol(graph.unknown(32, false)),
+                    (answer, _) => m.constant(if answer == Some(true) { u32::MAX } else { 0 }),
                 };
             }
         }
         ("rep movsb" | "rep movsq" | "rep stosb" | "rep stosq", _) => {
             // The direction flag is clear at a call, and no instruction here sets it.
             let size = if name.ends_with('b') { 1 } else { 8 };
-            for _ in 0..fixed(m.registers[1])? {
+            for _ in 0..within_limit(fixed(m.registers[1])?)? {
                 let to = m.address(m.registers[7])?;
                 if name.contains("stos") {
                     m.memory.store(to, size, m.registers[0].low(8 * size))?;
@@ -104,6 +109,7 @@ pub fn step(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
             }
             m.registers[1] = m.constant(0);
         }
+        _ if name.starts_with('k') => masks::step(m, name, operands)?,
         _ if name == "vzeroupper" || operands.iter().any(|operand| operand.contains("mm")) => {
             vectors::step(m, name, operands)?;
         }
@@ -126,7 +132,7 @@ fn compute<'g>(
 ) -> Outcome<Option<Term<'g>>> {
     let (bits, zero, old) = (width(to)?, m.constant(0), m.flags);
     match (name, rest) {
-        ("mov" | "movabs" | "movzx", [from]) => return get(m, from, bits).map(Some),
+        ("mov" | "movzx", [from]) => return get(m, from, bits).map(Some),
         ("movsx" | "movsxd", [from]) => return Ok(Some(get(m, from, bits)?.signed(width(from)?))),
         ("movbe", [from]) => return Ok(Some(words::reverse_bytes(get(m, from, bits)?, bits))),
         ("lea", [from]) => return effective(m, from).map(Some),
@@ -186,6 +192,13 @@ fn compute<'g>(
                 "tzcnt" => word.trailing_zeros().min(bits as u32).into(),
                 _ => (word.leading_zeros() as usize + bits - 64) as u64,
             })
+        }
+        // A zero leaves the register as it was.
+        ("bsr" | "bsf", &[y]) if bits == 64 || y.known().is_some_and(|word| word != 0) => {
+            m.flags = Flags { zero: y.is_zero(bits), ..Flags::undefined(m.domain) };
+            let place =
+                |word: u64| if name == "bsr" { (word | 1).ilog2() } else { word.trailing_zeros() };
+            m.flags.zero.select(x, words::if_known(y, 6, |word| place(word).into()))
         }
         ("mul" | "imul" | "div" | "idiv", []) if bits >= 32 => {
             let read = |word: Term<'g>| {

@@ -4,10 +4,13 @@ use crate::Outcome;
 use crate::machine::words::insert;
 use crate::machine::{Machine, Term, UNKNOWN, number};
 
-/// A general register's number and width.
+/// A general register's or a mask's number and width.
 fn register(name: &str) -> Option<(usize, usize)> {
     if name.len() > 4 {
         return None;
+    }
+    if let [b'k', digit @ b'0'..=b'7'] = name.as_bytes() {
+        return Some((16 + usize::from(digit - b'0'), 64));
     }
     const NAMES: [(usize, [&str; 8]); 4] = [
         (64, ["rax", "rcx", "rdx", "rbx", "rsp", "rbp", "rsi", "rdi"]),
@@ -40,16 +43,19 @@ fn high_byte(name: &str) -> Option<usize> {
 
 /// A vector register's number.
 pub fn vector(name: &str) -> Option<usize> {
-    name.strip_prefix("xmm")
-        .or(name.strip_prefix("ymm"))?
-        .parse()
-        .ok()
-        .filter(|number| *number < 16)
+    name.strip_prefix(['x', 'y', 'z'])?.strip_prefix("mm")?.parse().ok()
 }
 
 pub fn width(operand: &str) -> Outcome<usize> {
-    const SIZES: [(&str, usize); 6] =
-        [("byte", 8), ("word", 16), ("dword", 32), ("qword", 64), ("xmm", 128), ("ymm", 256)];
+    const SIZES: [(&str, usize); 7] = [
+        ("byte", 8),
+        ("word", 16),
+        ("dword", 32),
+        ("qword", 64),
+        ("xmm", 128),
+        ("ymm", 256),
+        ("zmm", 512),
+    ];
     let sized = || SIZES.iter().find(|size| operand.starts_with(size.0)).map(|size| size.1);
     register(operand)
         .map(|register| register.1)
@@ -69,7 +75,6 @@ pub fn effective<'g>(machine: &Machine<'g>, operand: &str) -> Outcome<Term<'g>> 
         let (name, scale) = part.split_once('*').unwrap_or((part, "1"));
         let value = match register(name) {
             Some((index, 64)) => machine.registers[index].low(64),
-            _ if name == "rip" => machine.constant(machine.next),
             _ => machine.constant(number(name)?),
         };
         sum = sum + value * machine.constant(number(scale)?);

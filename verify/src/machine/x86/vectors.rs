@@ -1,21 +1,70 @@
-//! The integer instructions of SSE and AVX2. A vector is a list of 64-bit lanes.
+//! The integer instructions of SSE, AVX2 and AVX-512, and those for hashes and ciphers. A vector is a list of 64-bit lanes.
 
+use super::masks::{compared, packed};
 use super::operands::{address, get, put, vector, width};
+use super::shuffles::shuffled;
 use crate::Outcome;
 use crate::machine::words::{self, elements, invert, joined};
 use crate::machine::{Flags, Machine, Term, UNKNOWN, count};
 
-type Lanes<'g> = Vec<Term<'g>>;
+pub type Lanes<'g> = Vec<Term<'g>>;
 
-/// These take a constant time, and change only their first operand. Their results count as secret.
-const OPAQUE: [&str; 22] = [
-    "pabs", "pack", "padds", "paddus", "palignr", "pavg", "pblend", "blend", "perm", "pmadd",
-    "pmax", "pmin", "pmovsx", "pmovzx", "pmul", "psad", "pshufb", "psll", "psra", "psrl", "psubs",
-    "psubus",
+/// These take a constant time, and change only their first operand. Where no rule gives their result, it counts as secret.
+const OPAQUE: [&str; 36] = [
+    "aes", "blend", "gf2p8", "insertps", "movshdup", "movsldup", "pabs", "pack", "padds", "paddus",
+    "pavg", "pblendv", "pclmul", "perm", "pmadd", "pmax", "pmin", "pmov", "pmul", "popcnt", "prol",
+    "pror", "psad", "pshld", "pshrd", "pshufb", "psign", "psll", "psra", "psrl", "psubs", "psubus",
+    "sha1", "sha256", "shuff", "shufi",
 ];
+
+/// The width of the elements that an instruction works on, or gives if they differ.
+pub fn size(name: &str) -> usize {
+    const ENDS: [(&str, usize); 22] = [
+        ("lbw", 8),
+        ("hbw", 8),
+        ("lwd", 16),
+        ("hwd", 16),
+        ("kldq", 32),
+        ("khdq", 32),
+        ("ps", 32),
+        ("ss", 32),
+        ("pd", 64),
+        ("tsd", 64),
+        ("vsd", 64),
+        ("32x2", 32),
+        ("32x4", 32),
+        ("32x8", 32),
+        ("u8", 8),
+        ("16", 16),
+        ("32", 32),
+        ("b", 8),
+        ("w", 16),
+        ("d", 32),
+        ("q", 64),
+        ("", 64),
+    ];
+    match name {
+        "palignr" => 8,
+        "pcmpd" => 32,
+        "pmovzxbw" => 16,
+        _ => ENDS.iter().find(|end| name.ends_with(end.0)).map_or(64, |end| end.1),
+    }
+}
+
+/// An AVX-512 instruction's mask, which says which elements of the result it writes.
+#[derive(Clone, Copy)]
+struct Mask<'g> {
+    word: Term<'g>,
+    /// Whether the others become zero, and do not stay.
+    zeroes: bool,
+}
 
 /// The lanes of an operand of any kind. One of less than 128 bits is extended with zeros.
 fn lanes<'g>(m: &mut Machine<'g>, operand: &str) -> Outcome<Lanes<'g>> {
+    if let Some((one, copies)) = operand.split_once("{1to") {
+        let (part, copies) = (get(m, one, 64)?, count(copies.trim_end_matches('}'))?);
+        return Ok(joined(&vec![part; copies], width(one)?));
+    }
     let count = width(operand).unwrap_or(0) / 64;
     match vector(operand) {
         Some(number) => Ok(m.vectors[number][..count].to_vec()),
@@ -27,218 +76,237 @@ fn lanes<'g>(m: &mut Machine<'g>, operand: &str) -> Outcome<Lanes<'g>> {
     }
 }
 
-/// The width of the elements that the last letter of a name stands for.
-fn size(name: &str) -> usize {
-    ["b", "w", "d"].iter().position(|letter| name.ends_with(letter)).map_or(64, |log| 8 << log)
-}
-
 pub fn step<'g>(m: &mut Machine<'g>, name: &str, operands: &[&str]) -> Outcome<()> {
     let zero = m.constant(0);
     if name == "vzeroupper" {
-        m.vectors.iter_mut().for_each(|lanes| lanes[2..].fill(zero));
+        m.vectors[..16].iter_mut().for_each(|lanes| lanes[2..].fill(zero));
         return Ok(());
     }
     // An AVX instruction names both of its sources, and clears the lanes above its result.
     let (avx, name) = name.strip_prefix('v').map_or((false, name), |name| (true, name));
     let [to, named @ ..] = operands else { return Err(UNKNOWN.into()) };
-    if operands.iter().any(|operand| operand.contains("zmm") || operand.contains('{')) {
-        return Err(UNKNOWN.into());
-    }
-    if let Some(place) = operands.iter().find(|operand| operand.contains("mmword"))
-        && (name.starts_with("mova")
-            || name == "movdqa"
-            || !avx && !matches!(name, "movups" | "movupd" | "movdqu"))
-    {
-        m.memory.require_aligned(address(m, place)?, width(place)? / 8)?;
-    }
+    let (to, mask) = match to.split_once('{') {
+        Some((to, rest)) => {
+            (to, Some(Mask { word: get(m, &rest[..2], 64)?, zeroes: rest.ends_with("{z}") }))
+        }
+        None => (*to, None),
+    };
     let (named, control) = match named {
         [sources @ .., last] if last.starts_with(|c: char| c.is_ascii_digit()) => {
             (sources, Some(count(last)?))
         }
         _ => (named, None),
     };
-    // With one source or none, the result is the first source too.
-    let (first, last) = (if named.len() > 1 { named[0] } else { to }, named.last().unwrap_or(to));
-    let (length, mut y) = (width(to)?.max(128) / 64, lanes(m, last)?);
-    if name.starts_with("movhp") && to.contains('[') {
-        return put(m, to, y[1]);
-    }
-    let result = if let Some(result) =
-        of_one(name, &y, control, length, last.contains('[') || to.contains('['))
+    let memory =
+        [to].into_iter().chain(named.iter().copied()).find(|operand| operand.contains('['));
+    let is_move =
+        name.starts_with("movdq") || ["movups", "movupd", "movaps", "movapd"].contains(&name);
+    if let Some(place) = memory.filter(|place| place.contains("mmword"))
+        && (name.starts_with("mova") || name.starts_with("movdqa") || !avx && !is_move)
     {
-        result
-    } else {
-        let mut x = lanes(m, first)?;
-        if first == *last
-            && ["xor", "pxor", "psub", "pcmp"].iter().any(|start| name.starts_with(start))
-        {
-            // The result does not depend on the register.
-            (x, y) = (vec![zero; length], vec![zero; length]);
+        m.memory.require_aligned(address(m, place)?, width(place)? / 8)?;
+    }
+    // With one source or none, the result is the first source too.
+    let (first, last) = (if named.len() > 1 { named[0] } else { to }, *named.last().unwrap_or(&to));
+    let (length, bits) = (width(to)?.max(128) / 64, size(name));
+    if let Some((mask, place)) = mask.zip(memory) {
+        let word = mask.word.low(width(to)?.max(width(last)?) / bits.min(width(place)?));
+        let word =
+            word.known().ok_or_else(|| format!("an access under a mask that {}", word.blame()))?;
+        if is_move {
+            return move_some(m, to, last, bits, |index| word >> index & 1 == 1, mask.zeroes);
         }
-        if name == "ptest" {
-            let none = |each: &dyn Fn(usize) -> Term<'g>| {
-                (0..length).map(each).fold(zero, |all, lane| all | lane).is_zero(64)
-            };
-            let (both, outside) = (none(&|i| x[i] & y[i]), none(&|i| invert(x[i], 64) & y[i]));
-            m.flags = Flags::from_array([zero, both, outside, zero]);
-            return Ok(());
+    }
+    let old = vector(to).map_or(Vec::new(), |number| m.vectors[number][..length].to_vec());
+    let mut y = lanes(m, last)?;
+    let mut x = if first.contains('[') { y.clone() } else { lanes(m, first)? };
+    if first == last && ["xor", "pxor", "psub", "pcmp"].iter().any(|start| name.starts_with(start))
+    {
+        // The result does not depend on the register.
+        x.fill(zero);
+        y.fill(zero);
+    }
+
+    if name == "ptest" {
+        let none = |each: &dyn Fn(usize) -> Term<'g>| {
+            (0..length).map(each).fold(zero, |all, lane| all | lane).is_zero(64)
+        };
+        let (both, outside) = (none(&|i| x[i] & y[i]), none(&|i| invert(x[i], 64) & y[i]));
+        m.flags = Flags::from_array([zero, both, outside, zero]);
+        return Ok(());
+    }
+    if width(to)? <= 64
+        && let Some(word) = to_word(name, &x, &y, control, to.starts_with('k'))
+    {
+        return put(m, to, mask.map_or(word, |mask| word & mask.word));
+    }
+    let exact = match name {
+        _ if is_move || name.starts_with("pblendm") || name.starts_with("blendm") => {
+            Some(y.clone())
         }
-        match of_two(name, &x, &y, control) {
-            Some(result) => result,
-            None if OPAQUE.iter().any(|start| name.starts_with(start)) && vector(to).is_some() => {
-                operands.iter().try_for_each(|operand| lanes(m, operand).map(drop))?;
-                (0..length).map(|_| m.domain.undefined(64)).collect()
-            }
-            None => return Err(UNKNOWN.into()),
-        }
+        "movq" => Some(vec![y[0], zero]),
+        "movd" => Some(vec![y[0].low(32), zero]),
+        "movsd" | "movss" if memory.is_some() => Some(y.clone()),
+        _ => shuffled(name, [&old, &x, &y], control, length)
+            .or_else(|| computed(name, [&old, &x, &y], control, length)),
     };
+    let mut result = match exact {
+        Some(result) => result,
+        None if OPAQUE.iter().any(|start| name.starts_with(start)) => {
+            named.iter().try_for_each(|operand| lanes(m, operand).map(drop))?;
+            return write(
+                m,
+                to,
+                &vec![(); length].iter().map(|()| m.domain.undefined(64)).collect::<Vec<_>>(),
+                avx,
+            );
+        }
+        None => return Err(UNKNOWN.into()),
+    };
+    if let Some(Mask { word, zeroes }) = mask {
+        let others = match name.contains("blendm") {
+            _ if zeroes => vec![zero; length],
+            true => x,
+            false if old.is_empty() => return Err(UNKNOWN.into()),
+            false => old,
+        };
+        let pairs = elements(&result, bits).into_iter().zip(elements(&others, bits)).enumerate();
+        result = joined(
+            &pairs.map(|(i, (new, old))| word.field(i, 1).select(new, old)).collect::<Vec<_>>(),
+            bits,
+        );
+    }
+    write(m, to, &result, avx)
+}
+
+fn write<'g>(m: &mut Machine<'g>, to: &str, result: &[Term<'g>], clears: bool) -> Outcome<()> {
+    let length = width(to)?.div_ceil(64);
+    let result = result.get(..length).ok_or(UNKNOWN)?;
     match vector(to) {
         Some(number) => {
-            if avx {
-                m.vectors[number].fill(zero);
+            if clears {
+                m.vectors[number] = [m.constant(0); 8];
             }
-            m.vectors[number][..length].copy_from_slice(result.get(..length).ok_or(UNKNOWN)?);
+            m.vectors[number][..length].copy_from_slice(result);
             Ok(())
         }
-        None if width(to)? <= 64 => put(m, to, result[0]),
+        None if length == 1 => put(m, to, result[0]),
         None => (address(m, to)?..)
             .step_by(8)
             .zip(result)
-            .try_for_each(|(at, lane)| m.memory.store(at, 8, lane)),
+            .try_for_each(|(at, &lane)| m.memory.store(at, 8, lane)),
     }
 }
 
-/// The result of an instruction with one source, if this is one. It has `length` lanes.
-fn of_one<'g>(
-    name: &str,
-    x: &[Term<'g>],
-    control: Option<usize>,
-    length: usize,
-    in_memory: bool,
-) -> Option<Lanes<'g>> {
-    let (zero, bits) = (x[0].domain().constant(0), size(name));
-    let in_halves = |bits, pick: &dyn Fn(&[Term<'g>]) -> Lanes<'g>| {
-        x.chunks(2).flat_map(|half| joined(&pick(&elements(half, bits)), bits)).collect()
-    };
-    let shuffled = |parts: &[Term<'g>], order: usize| {
-        (0..4).map(|i| parts[order >> (2 * i) & 3]).collect::<Vec<_>>()
-    };
-    Some(match (name, control) {
-        ("movups" | "movaps" | "movupd" | "movapd" | "movdqu" | "movdqa", None) => x.to_vec(),
-        ("movq", None) => vec![x[0], zero],
-        ("movd", None) => vec![x[0].low(32), zero],
-        ("movsd", None) if in_memory => vec![x[0], zero],
-        ("movss", None) if in_memory => vec![x[0].low(32), zero],
-        ("pbroadcastq" | "broadcastsd", None) => vec![x[0]; length],
-        ("pbroadcastb" | "pbroadcastw" | "pbroadcastd", None) => {
-            joined(&vec![x[0].low(bits); 64 * length / bits], bits)
+/// A load or a store under a public mask, which touches only the elements that `is_moved`.
+fn move_some(
+    m: &mut Machine,
+    to: &str,
+    from: &str,
+    bits: usize,
+    is_moved: impl Fn(usize) -> bool,
+    zeroes: bool,
+) -> Outcome<()> {
+    let is_load = vector(to).is_some();
+    let (register, place) = if is_load { (to, from) } else { (from, to) };
+    let (mut parts, start) = (elements(&lanes(m, register)?, bits), address(m, place)?);
+    for (index, part) in parts.iter_mut().enumerate() {
+        let at = start + (index * bits / 8) as u64;
+        match (is_moved(index), is_load) {
+            (true, true) => *part = m.memory.load(at, bits / 8)?,
+            (true, false) => m.memory.store(at, bits / 8, *part)?,
+            (false, _) if zeroes => *part = m.constant(0),
+            (false, _) => {}
         }
-        ("broadcastss", None) => joined(&vec![x[0].low(32); 2 * length], 32),
-        ("pextrb" | "pextrw" | "pextrd" | "pextrq", Some(index)) => {
-            vec![elements(x, bits)[index % (128 / bits)]]
-        }
-        ("extracti128" | "extractf128", Some(index)) => x.get(2 * (index & 1)..)?[..2].to_vec(),
-        ("pmovmskb", None) => {
-            vec![elements(x, 8).iter().rfold(zero, |mask, byte| (mask << 1) + byte.high(7))]
-        }
-        ("pshufd", Some(order)) => in_halves(32, &|parts| shuffled(parts, order)),
-        ("pshuflw", Some(order)) => {
-            in_halves(16, &|parts| [&shuffled(parts, order), &parts[4..]].concat())
-        }
-        ("pshufhw", Some(order)) => {
-            in_halves(16, &|parts| [&parts[..4], &shuffled(&parts[4..], order)].concat())
-        }
-        ("permq" | "permpd", Some(order)) => shuffled(x, order),
-        ("pslldq", Some(by)) => in_halves(8, &|bytes| {
-            (0..16usize).map(|i| i.checked_sub(by).map_or(zero, |i| bytes[i])).collect()
-        }),
-        ("psrldq", Some(by)) => {
-            in_halves(8, &|bytes| (0..16).map(|i| *bytes.get(i + by).unwrap_or(&zero)).collect())
-        }
-        (
-            "psllw" | "pslld" | "psllq" | "psrlw" | "psrld" | "psrlq" | "psraw" | "psrad",
-            Some(by),
-        ) => {
-            let kind = ["lsl", "lsr", "asr"]
-                [["psll", "psrl", "psra"].iter().position(|start| name.starts_with(start))?];
-            let shifted = elements(x, bits)
-                .into_iter()
-                .map(|part| words::shift_by(kind, part, zero + by as i64, bits).ok());
-            joined(&shifted.collect::<Option<Vec<_>>>()?, bits)
-        }
-        _ => return None,
-    })
+    }
+    if is_load { write(m, to, &joined(&parts, bits), true) } else { Ok(()) }
 }
 
-fn of_two<'g>(
+/// The result of an instruction that gives one word, if this is one.
+fn to_word<'g>(
     name: &str,
     x: &[Term<'g>],
     y: &[Term<'g>],
     control: Option<usize>,
+    is_mask: bool,
+) -> Option<Term<'g>> {
+    let signs = |bits: usize| packed(elements(y, bits).into_iter().map(|part| part.high(bits - 1)));
+    match name {
+        "pmovmskb" | "movmskps" | "movmskpd" => signs(size(name)),
+        "pmovb2m" | "pmovw2m" | "pmovd2m" | "pmovq2m" => signs(size(&name[..5])),
+        "pextrb" | "pextrw" | "pextrd" | "pextrq" | "extractps" => {
+            Some(elements(y, size(name))[control? % (128 / size(name))])
+        }
+        "movhps" | "movhpd" => Some(y[1]),
+        "movlps" | "movlpd" => Some(y[0]),
+        _ if is_mask => compared(name, x, y, control),
+        _ => None,
+    }
+}
+
+/// The result of an instruction that works on each element alone, if this is one.
+fn computed<'g>(
+    name: &str,
+    [old, x, y]: [&[Term<'g>]; 3],
+    control: Option<usize>,
+    length: usize,
 ) -> Option<Lanes<'g>> {
-    let bits = size(name);
+    let (zero, bits) = (y[0].domain().constant(0), size(name));
     let each = |bits, work: &dyn Fn(Term<'g>, Term<'g>) -> Term<'g>| {
         let pairs = elements(x, bits).into_iter().zip(elements(y, bits));
         joined(&pairs.map(|(x, y)| work(x, y)).collect::<Vec<_>>(), bits)
     };
-    let in_halves = |bits, pick: &dyn Fn(&[Term<'g>], &[Term<'g>]) -> Lanes<'g>| {
-        let halves = x.chunks(2).zip(y.chunks(2));
-        halves
-            .flat_map(|(x, y)| joined(&pick(&elements(x, bits), &elements(y, bits)), bits))
-            .collect()
-    };
-    let unpacked = |bits: usize| {
-        let start = if name.contains("ckh") { 64 / bits } else { 0 };
-        in_halves(bits, &|x, y| (start..start + 64 / bits).flat_map(|i| [x[i], y[i]]).collect())
+    let shifted = |kind: &str, by: usize| {
+        let parts = elements(y, bits)
+            .into_iter()
+            .map(|part| words::shift_by(kind, part, zero + by as i64, bits).ok());
+        Some(joined(&parts.collect::<Option<Vec<_>>>()?, bits))
     };
     Some(match (name, control) {
-        ("xorps" | "xorpd" | "pxor", None) => each(64, &|x, y| x ^ y),
-        ("andps" | "andpd" | "pand", None) => each(64, &|x, y| x & y),
-        ("orps" | "orpd" | "por", None) => each(64, &|x, y| x | y),
-        ("andnps" | "andnpd" | "pandn", None) => each(64, &|x, y| invert(x, 64) & y),
-        ("paddb" | "paddw" | "paddd" | "paddq", None) => each(bits, &|x, y| (x + y).low(bits)),
-        ("psubb" | "psubw" | "psubd" | "psubq", None) => each(bits, &|x, y| (x - y).low(bits)),
-        ("pmuludq", None) => each(64, &|x, y| x.low(32) * y.low(32)),
-        ("pcmpeqb" | "pcmpeqw" | "pcmpeqd" | "pcmpeqq", None) => {
+        ("xorps" | "xorpd" | "pxor" | "pxord" | "pxorq", _) => each(64, &|x, y| x ^ y),
+        ("andps" | "andpd" | "pand" | "pandd" | "pandq", _) => each(64, &|x, y| x & y),
+        ("orps" | "orpd" | "por" | "pord" | "porq", _) => each(64, &|x, y| x | y),
+        ("andnps" | "andnpd" | "pandn" | "pandnd" | "pandnq", _) => {
+            each(64, &|x, y| invert(x, 64) & y)
+        }
+        ("pternlogd" | "pternlogq", Some(table)) => {
+            (0..length).map(|i| by_table(table, &[old[i], x[i], y[i]])).collect()
+        }
+        ("paddb" | "paddw" | "paddd" | "paddq", _) => each(bits, &|x, y| (x + y).low(bits)),
+        ("psubb" | "psubw" | "psubd" | "psubq", _) => each(bits, &|x, y| (x - y).low(bits)),
+        ("pmuludq", _) => each(64, &|x, y| x.low(32) * y.low(32)),
+        ("pcmpeqb" | "pcmpeqw" | "pcmpeqd" | "pcmpeqq", _) => {
             each(bits, &|x, y| (-(x ^ y).is_zero(bits)).low(bits))
         }
-        ("pcmpgtb" | "pcmpgtw" | "pcmpgtd" | "pcmpgtq", None) => {
+        ("pcmpgtb" | "pcmpgtw" | "pcmpgtd" | "pcmpgtq", _) => {
             each(bits, &|x, y| (y.signed(bits) - x.signed(bits)).high(bits).low(bits))
         }
-        ("punpcklbw" | "punpckhbw", None) => unpacked(8),
-        ("punpcklwd" | "punpckhwd", None) => unpacked(16),
-        ("punpckldq" | "punpckhdq" | "unpcklps" | "unpckhps", None) => unpacked(32),
-        ("punpcklqdq" | "punpckhqdq" | "unpcklpd" | "unpckhpd" | "movlhps", None) => unpacked(64),
-        ("packuswb", None) => in_halves(8, &|x, y| {
+        ("psllw" | "pslld" | "psllq", Some(by)) => shifted("lsl", by)?,
+        ("psrlw" | "psrld" | "psrlq", Some(by)) => shifted("lsr", by)?,
+        ("psraw" | "psrad" | "psraq", Some(by)) => shifted("asr", by)?,
+        ("pmovm2b" | "pmovm2w" | "pmovm2d" | "pmovm2q", _) => joined(
+            &(0..64 * length / bits).map(|i| (-y[0].field(i, 1)).low(bits)).collect::<Vec<_>>(),
+            bits,
+        ),
+        ("packuswb", _) => {
             let saturated = |pair: &[Term<'g>]| {
                 pair[1].is_zero(8).select(pair[0], (pair[1].high(7) + -1).low(8))
             };
-            x.chunks(2).chain(y.chunks(2)).map(saturated).collect()
-        }),
-        ("pshufb", None) if y.iter().all(|lane| lane.known().is_some()) => in_halves(8, &|x, y| {
-            y.iter()
-                .map(|index| {
-                    index.high(7).select(index.low(0), x[index.known().unwrap_or(0) as usize & 15])
-                })
-                .collect()
-        }),
-        ("shufps", Some(order)) => {
-            in_halves(32, &|x, y| (0..4).map(|i| [x, y][i / 2][order >> (2 * i) & 3]).collect())
+            let halves =
+                x.chunks(2).zip(y.chunks(2)).flat_map(|(x, y)| elements(&[x, y].concat(), 8));
+            joined(&halves.collect::<Vec<_>>().chunks(2).map(saturated).collect::<Vec<_>>(), 8)
         }
-        ("shufpd", Some(order)) if x.len() == 2 => vec![x[order & 1], y[order >> 1 & 1]],
-        ("movhlps", None) => vec![y[1], x[1]],
-        ("movsd" | "movlps" | "movlpd", None) => vec![y[0], x[1]],
-        ("movss", None) => vec![words::insert(x[0], y[0], 0, 32), x[1]],
-        ("movhps" | "movhpd", None) => vec![x[0], y[0]],
-        ("pinsrb" | "pinsrw" | "pinsrd" | "pinsrq", Some(index)) => {
-            let mut parts = elements(x, bits);
-            parts[index % (128 / bits)] = y[0].low(bits);
-            joined(&parts, bits)
-        }
-        ("inserti128" | "insertf128", Some(index)) if index & 1 == 0 => {
-            [&y[..2], x.get(2..)?].concat()
-        }
-        ("inserti128" | "insertf128", Some(_)) => [&x[..2], &y[..2]].concat(),
         _ => return None,
     })
+}
+
+/// Each bit of the result is that of `table` which the words' bits spell, with the first word's highest.
+fn by_table<'g>(table: usize, words: &[Term<'g>]) -> Term<'g> {
+    let (first, half) = (words[0], 1 << (words.len() - 1));
+    let part = |table: usize| match words.len() {
+        1 => first.domain().constant(if table & 1 == 1 { u64::MAX } else { 0 }),
+        _ => by_table(table, &words[1..]),
+    };
+    let [low, high] = [table, table >> half].map(|table| table & ((1 << half) - 1));
+    if low == high { part(low) } else { invert(first, 64) & part(low) | first & part(high) }
 }

@@ -1,0 +1,63 @@
+//! Whole programs as users write them, which ask the CPU for its extensions.
+
+#[path = "../../../../examples/x25519_lanes/exchanges.rs"]
+mod exchanges;
+
+use ecdsa::signature::Signer;
+use exchanges::Keys;
+use primefold::fields::p256::{MontFieldElement as Fe, Scalar};
+
+primefold::curve!(P256 {
+    field: Fe,
+    scalar: Scalar,
+    a: "-3",
+    b: "0x5ac635d8aa3a93e7b3ebbd55769886bc651d06b0cc53b0f63bce3c3e27d2604b",
+    generator: (
+        "0x6b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296",
+        "0x4fe342e2fe1a7f9b8ee7eb4a7c0f9e162bce33576b315ececbb6406837bf51f5",
+    ),
+});
+
+impl ecdsa::EcdsaCurve for P256 {
+    const NORMALIZE_S: bool = false;
+}
+
+impl ecdsa::DigestAlgorithm for P256 {
+    type Digest = sha2::Sha256;
+}
+
+/// The check builds this again on copies of three crates, each with a leak that its own number turns on.
+#[unsafe(no_mangle)]
+static PLANTED: core::sync::atomic::AtomicU8 = core::sync::atomic::AtomicU8::new(0);
+
+#[unsafe(no_mangle)]
+extern "C" fn sign(out: &mut [u8; 64], key: &[u8; 32], message: &[u8; 5], leak: u8) -> bool {
+    PLANTED.store(leak, core::sync::atomic::Ordering::Relaxed);
+    let Ok(key) = ecdsa::SigningKey::<P256>::from_bytes(key.into()) else { return false };
+    let signature: ecdsa::Signature<P256> = key.sign(message);
+    *out = signature.to_bytes().into();
+    true
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn rustcrypto_agreement(
+    out: &mut [u8; 32],
+    secret: &p256::NonZeroScalar,
+    peer: &[u8; 65],
+) {
+    if let Ok(peer) = p256::PublicKey::from_sec1_bytes(peer) {
+        out.copy_from_slice(
+            p256::ecdh::diffie_hellman(secret, peer.as_affine()).raw_secret_bytes(),
+        );
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn x25519_lanes(out: &mut Keys, secrets: &Keys, peers: &Keys) {
+    *out = exchanges::x25519(secrets, peers);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn invert_all(elements: &mut [Fe; 300], count: usize) {
+    primefold::batch::invert(&mut elements[..count]);
+}

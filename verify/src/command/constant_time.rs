@@ -1,0 +1,176 @@
+//! `primefold-verify constant-time`.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use addr2line::Loader;
+use primefold_verify::Outcome;
+use primefold_verify::constant_time::{Argument, Refusal, Request, Run, number};
+use primefold_verify::image::{Image, Role, path_ends_with};
+
+use crate::source::{frames, owner};
+use crate::{Core, Limit, say};
+
+/// Of a deep recursion, only the innermost calls are shown.
+const MAX_PLACES: usize = 12;
+const MAX_VARIABLES: usize = 3;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Your linked program or shared library.
+    #[arg(value_name = "ELF")]
+    file: PathBuf,
+    /// An extern "C" function in it.
+    symbol: String,
+    /// One for each parameter: out:LENGTH, secret:LENGTH or public:HEX for a pointer, and value:N for a public integer.
+    #[arg(value_name = "ARGUMENT")]
+    arguments: Vec<Argument>,
+    /// A static that is secret, though it may be immutable. Give its name or its address, and :LENGTH if the file has none.
+    #[arg(long, value_name = "STATIC")]
+    secret: Vec<String>,
+    /// A mutable static that is public, such as a note of what the CPU has. Give it likewise.
+    #[arg(long, value_name = "STATIC")]
+    public: Vec<String>,
+    /// A function whose own branches may depend on a secret, as CRATE::NAME. The program needs line tables.
+    #[arg(long, value_name = "FUNCTION")]
+    allow_branch: Vec<String>,
+    #[command(flatten)]
+    core: Core,
+    #[command(flatten)]
+    limit: Limit,
+}
+
+/// The bytes of `NAME` or `0xADDRESS`, with or without `:LENGTH`.
+fn locate(image: &Image, text: &str) -> Outcome<Range<u64>> {
+    let sized =
+        text.rsplit_once(':').and_then(|(name, length)| Some((name, Some(number(length)?))));
+    let (name, length) = sized.unwrap_or((text, None));
+    let own = match number(name) {
+        Some(address) => address..address.saturating_add(1),
+        None => image.symbol(name)?,
+    };
+    let end = length.map_or(own.end, |length| own.start.saturating_add(length));
+    if end == own.start {
+        return Err(format!("`{name}` has no length: give it as {name}:LENGTH"));
+    }
+    image.first_value(own.start, 1).and(image.first_value(end - 1, 1))?;
+    Ok(own.start..end)
+}
+
+fn setting(run: &Run, runs: &[Run]) -> String {
+    let call = ["the first call", "later calls"][run.earlier.min(1)];
+    let state = if run.earlier > 1 { " that find another state" } else { "" };
+    match run.has_extensions {
+        Some(all) => format!(
+            "on a CPU with {} extension, in {call}{state}",
+            if all { "every" } else { "no" }
+        ),
+        None if runs.len() > 1 => format!("in {call}{state}"),
+        None => "in every call".into(),
+    }
+}
+
+fn explain(refusal: &Refusal, image: &Image, loader: Option<&Loader>, options: &Options) {
+    for (index, &place) in refusal.places.iter().enumerate().take(MAX_PLACES) {
+        for (depth, frame) in loader.iter().flat_map(|loader| frames(loader, place)).enumerate() {
+            say(&match (index, depth) {
+                (0, 0) => format!("    in {frame}"),
+                (_, 0) => format!("    called at {place:#x} in {frame}"),
+                _ => format!("    inlined into {frame}"),
+            });
+        }
+    }
+    // A run of bytes was read from its start.
+    let bytes = BTreeSet::from_iter(refusal.variables.iter().copied());
+    let is_first = |address: u64| {
+        !bytes.contains(&(address - 1)) || image.name_at(address - 1) != image.name_at(address)
+    };
+    let is_named = |address| {
+        options
+            .secret
+            .iter()
+            .any(|text| locate(image, text).is_ok_and(|bytes| bytes.contains(address)))
+    };
+    let starts = refusal
+        .variables
+        .iter()
+        .take(256)
+        .filter(|&address| *address > 0 && is_first(*address) && !is_named(address));
+    for &address in starts.take(MAX_VARIABLES).filter(|_| refusal.cause.contains("a secret")) {
+        let name = image.name_at(address).map_or(format!("{address:#x}"), str::to_owned);
+        say(&format!(
+            "    It has read `{name}`, which counts as secret since the file does not fix it. If it is public and starts as the file has it, give --public '{name}'."
+        ));
+    }
+    if refusal.is_at_fork && refusal.variables.is_empty()
+        || refusal.is_at_fork && !options.allow_branch.is_empty()
+    {
+        say(&match loader.and_then(|loader| owner(loader, refusal.places[0])) {
+            Some(frame) => format!("    If this branch may give its bit away, give --allow-branch '{}'.", frame.name()),
+            None => "    To see the line, or to allow this branch, build with debug = \"line-tables-only\".".into(),
+        });
+    }
+}
+
+pub fn run(options: Options) -> Outcome<bool> {
+    let (mut image, heading) = options.core.read(&options.file)?;
+    let advice = |cause| {
+        format!(
+            "{cause}. The function needs `#[unsafe(no_mangle)]`, and the linker must keep it and its name"
+        )
+    };
+    let function = image.symbol(&options.symbol).map_err(advice)?.start;
+    let mut secrets = Vec::new();
+    for (texts, role) in [(&options.public, Role::Public), (&options.secret, Role::Variable)] {
+        for text in texts {
+            let bytes = locate(&image, text)?;
+            image.set_role(bytes.clone(), role)?;
+            secrets.extend((role == Role::Variable).then(|| (format!("`{text}`"), bytes)));
+        }
+    }
+    let loader = Loader::new(&options.file).ok();
+    let owner = |place| owner(loader.as_ref()?, place);
+    let is_named =
+        |name: String| options.allow_branch.iter().any(|allowed| path_ends_with(&name, allowed));
+    let is_allowed = &|place| {
+        !options.allow_branch.is_empty() && owner(place).is_some_and(|frame| is_named(frame.name()))
+    };
+    let (image, arguments, timeout) = (&image, &options.arguments[..], options.limit.time());
+    let runs =
+        Request { image, function, arguments, secrets: &secrets, is_allowed, timeout }.prove()?;
+
+    say(&format!("{} in {heading}", options.symbol));
+    for run in &runs {
+        let (setting, seconds) = (setting(run, &runs), run.time.as_secs_f64());
+        match &run.outcome {
+            Ok(steps) => {
+                say(&format!("  {setting}: proved in {seconds:.2} s, over {steps} instructions"))
+            }
+            Err(refusal) => {
+                say(&format!("  {setting}: NOT PROVED: {}", refusal.cause));
+                explain(refusal, image, loader.as_ref(), &options);
+                say("NOT PROVED.");
+                return Ok(false);
+            }
+        }
+    }
+    let forks = BTreeSet::from_iter(runs.iter().flat_map(|run| run.forks.iter().copied()));
+    let but = if forks.is_empty() { "." } else { ", but for these allowed branches:" };
+    say(&format!(
+        "Proved: for all secrets, with this public input, no branch, address or division depends on a secret{but}"
+    ));
+    for (place, frame) in forks.iter().filter_map(|&place| Some((place, owner(place)?))) {
+        say(&format!("  {place:#x} of {}: in {frame}", frame.name()));
+    }
+    let others = if options.secret.is_empty() { "The" } else { "All other" };
+    say(&format!(
+        "{others} constants of the program were taken as public. If one is a key, name it with --secret."
+    ));
+    for text in &options.public {
+        say(&format!(
+            "`{text}` was taken as public, and to hold what the file has or what this function leaves there."
+        ));
+    }
+    Ok(true)
+}
