@@ -125,7 +125,7 @@ def refuse_planted_leaks() -> None:
         index = f"core::hint::black_box(core::hint::black_box(&[0; 256])[{byte} as usize]);"
         switch = 'extern "C" { static PLANTED: u8; } if unsafe { (&raw const PLANTED).read_volatile() }'
         leak = f"#[allow(warnings, unsafe_code)] {{ unsafe {switch} == {number} {{ {index} }} }}"
-        for path, old, new in (file, place, leak + place), ("src/lib.rs", "forbid(unsafe_code)", "deny(unsafe_code)"):
+        for path, old, new in (file, place, leak + place), ("Cargo.toml", '"forbid"', '"deny"'):
             (folder / name / path).write_text((folder / name / path).read_text().replace(old, new))
     program = for_host(["sign"], "hosted", package=f"target/planted/primefold/{PACKAGE}")
     expect(0, ["Proved: "], program, *SIGNING, "value:0")

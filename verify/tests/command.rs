@@ -4,6 +4,9 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+/// It is stored below the prime, which a debug build asserts.
+const P256: &str = "2^256 - 2^224 + 2^192 + 2^96 - 1";
+
 fn verify(arguments: &[&str], flags: &str) -> (i32, String) {
     verify_in(Path::new("."), arguments, flags)
 }
@@ -57,8 +60,7 @@ fn a_time_out_is_no_pass() {
 
 #[test]
 fn a_debug_assertion_is_a_secret_branch() {
-    let (status, text) =
-        verify(&["2^255 - 19"], "-Cdebug-assertions --cfg primefold_backend=\"portable\"");
+    let (status, text) = verify(&[P256], "-Cdebug-assertions --cfg primefold_backend=\"portable\"");
     assert!(
         status == 1 && text.contains("NOT PROVED: a branch that depends on an operand at 0x"),
         "{text}"
@@ -97,11 +99,11 @@ fn a_project_is_proved_with_its_own_profile() {
         ),
     ] {
         fs::write(project.join("Cargo.toml"), package.clone() + profile).unwrap();
-        let (status, text) = verify_in(&project, &["2^255 - 19"], "");
+        let (status, text) = verify_in(&project, &[P256], "");
         let heading = [
             "project uses it\nCompiler: rustc 1.",
             "\nTarget: ",
-            "x is stored as an integer below 2^256",
+            "x is stored as an integer below the prime",
         ];
         assert!(
             status == wanted && phrases.iter().chain(&heading).all(|phrase| text.contains(phrase)),

@@ -128,6 +128,10 @@ pub fn chain<const N: usize, const SUBTRACT: bool>(a: &[u32; N], b: &[u32; N]) -
 
 /// `yes` if the mask is all ones, and `no` if it is zero.
 #[inline(always)]
+#[allow(
+    clippy::assertions_on_constants,
+    reason = "it is also compiled in branches that are never taken"
+)]
 pub fn select<const N: usize>(mask: u32, yes: &[u32; N], no: &[u32; N]) -> [u32; N] {
     const SUBTRACT: bool = false;
     assert!(super::select::NAMED && suit(N));

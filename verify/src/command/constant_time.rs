@@ -14,7 +14,9 @@ use crate::{Core, Limit, say};
 
 /// Of a deep recursion, only the innermost calls are shown.
 const MAX_PLACES: usize = 12;
+/// Of the statics that a run has read, only the last are named, and only from the last bytes.
 const MAX_VARIABLES: usize = 3;
+const MAX_BYTES: usize = 64;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -71,7 +73,12 @@ fn setting(run: &Run, runs: &[Run]) -> String {
     }
 }
 
-fn explain(refusal: &Refusal, image: &Image, loader: Option<&Loader>, options: &Options) {
+fn explain(
+    refusal: &Refusal,
+    image: &Image,
+    loader: Option<&Loader>,
+    secrets: &[(String, Range<u64>)],
+) {
     for (index, &place) in refusal.places.iter().enumerate().take(MAX_PLACES) {
         for (depth, frame) in loader.iter().flat_map(|loader| frames(loader, place)).enumerate() {
             say(&match (index, depth) {
@@ -81,31 +88,22 @@ fn explain(refusal: &Refusal, image: &Image, loader: Option<&Loader>, options: &
             });
         }
     }
-    // A run of bytes was read from its start.
     let bytes = BTreeSet::from_iter(refusal.variables.iter().copied());
-    let is_first = |address: u64| {
-        !bytes.contains(&(address - 1)) || image.name_at(address - 1) != image.name_at(address)
+    let name = |&address: &u64| {
+        let start =
+            (0..=address).rev().take_while(|at| bytes.contains(at)).last().unwrap_or(address);
+        image.name_at(address).map_or(format!("{start:#x}"), str::to_owned)
     };
-    let is_named = |address| {
-        options
-            .secret
-            .iter()
-            .any(|text| locate(image, text).is_ok_and(|bytes| bytes.contains(address)))
-    };
-    let starts = refusal
-        .variables
-        .iter()
-        .take(256)
-        .filter(|&address| *address > 0 && is_first(*address) && !is_named(address));
-    for &address in starts.take(MAX_VARIABLES).filter(|_| refusal.cause.contains("a secret")) {
-        let name = image.name_at(address).map_or(format!("{address:#x}"), str::to_owned);
+    let is_unnamed = |address: &&u64| !secrets.iter().any(|secret| secret.1.contains(address));
+    let mut names =
+        Vec::from_iter(refusal.variables.iter().filter(is_unnamed).take(MAX_BYTES).map(name));
+    names.dedup();
+    for name in names.iter().take(MAX_VARIABLES).filter(|_| refusal.cause.contains("a secret")) {
         say(&format!(
             "    It has read `{name}`, which counts as secret since the file does not fix it. If it is public and starts as the file has it, give --public '{name}'."
         ));
     }
-    if refusal.is_at_fork && refusal.variables.is_empty()
-        || refusal.is_at_fork && !options.allow_branch.is_empty()
-    {
+    if refusal.is_at_fork {
         say(&match loader.and_then(|loader| owner(loader, refusal.places[0])) {
             Some(frame) => format!("    If this branch may give its bit away, give --allow-branch '{}'.", frame.name()),
             None => "    To see the line, or to allow this branch, build with debug = \"line-tables-only\".".into(),
@@ -149,7 +147,7 @@ pub fn run(options: Options) -> Outcome<bool> {
             }
             Err(refusal) => {
                 say(&format!("  {setting}: NOT PROVED: {}", refusal.cause));
-                explain(refusal, image, loader.as_ref(), &options);
+                explain(refusal, image, loader.as_ref(), &secrets);
                 say("NOT PROVED.");
                 return Ok(false);
             }

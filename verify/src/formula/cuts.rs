@@ -265,18 +265,18 @@ impl Search<'_, '_> {
             ..flow.nodes[id].clone()
         };
         let mut nodes: Vec<_> = operands.iter().enumerate().map(operand).collect();
-        for id in self.upstream(cut, |id| names.contains_key(&id)) {
-            if !names.contains_key(&id) {
-                let node = &flow.nodes[id];
-                if matches!(node.operation, Operation::Operand(_)) {
-                    return None;
-                }
-                names.insert(id, nodes.len());
-                nodes.push(Node {
-                    operation: node.operation.map(|input| names[&input]),
-                    ..node.clone()
-                });
+        let mut inside = self.upstream(cut, |id| names.contains_key(&id));
+        inside.retain(|id| !names.contains_key(id));
+        for id in inside {
+            let node = &flow.nodes[id];
+            if matches!(node.operation, Operation::Operand(_)) {
+                return None;
             }
+            names.insert(id, nodes.len());
+            nodes.push(Node {
+                operation: node.operation.map(|input| names[&input]),
+                ..node.clone()
+            });
         }
         let piece = Flow { nodes, result: cut.iter().map(|id| names[id]).collect() };
         let number = |source| distinct.binary_search(&first(source)).expect("it is distinct");
