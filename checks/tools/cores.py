@@ -91,11 +91,11 @@ def keeping(*functions: str) -> list[str]:
 
 
 def package_folder(name: str) -> Path:
-    """The sources of a peer in assembly, which checks/cost/programs downloads and does not build."""
+    """The sources of a dependency of the checks, in the last of its versions that Cargo lists, which is the newest."""
     metadata = subprocess.check_output(
         ["cargo", "metadata", "--format-version=1", "--all-features"], cwd=ROOT / "checks"
     )
-    return next(Path(p["manifest_path"]).parent for p in json.loads(metadata)["packages"] if p["name"] == name)
+    return {p["name"]: Path(p["manifest_path"]).parent for p in json.loads(metadata)["packages"]}[name]
 
 
 def package_with_peers() -> str:
