@@ -31,8 +31,10 @@ HOSTED = "sign", "rustcrypto_agreement", "x25519_lanes", "invert_all"
 # Each of these tests whether the key, the nonce or a half of the signature is in range.
 RANGE_CHECKS = "elliptic_curve::from_bytes elliptic_curve::from_slice elliptic_curve::invert rfc6979::fill_next_k"
 RANGE_CHECKS += " ecdsa::sign_prehashed_rfc6979 ecdsa::from_scalars"
-SIGNING = ["sign", "out:64", "secret:32", "public:68656c6c6f", "--public=shani_cpuid::STORAGE"]
+SIGNING = ["sign", "out:64", "secret:32", "public:68656c6c6f"]
 SIGNING += [f"--allow-branch={name}" for name in RANGE_CHECKS.split()]
+# `sha2` has this note of the CPU, unless the flags promise its extension.
+SHA_NOTE = "--public=shani_cpuid::STORAGE"
 # A crate, its file, the text that a leak is put before, and the secret byte that it takes as an index.
 PLANTED = [
     ("sha2", "src/sha256.rs", "    compress(state, blocks)\n", "blocks.first().map_or(0, |block| block[0])"),
@@ -103,14 +105,14 @@ def prove_formulas(machine: str, program: Path, curves: list[str]) -> None:
     print(f"{machine}: {len(times)} formulas, the slowest in {max(times):.1f} s", flush=True)
 
 
-def prove_hosted(program: Path) -> None:
+def prove_hosted(program: Path, *options: str) -> None:
     peer = agreements.case("p256", 3).peer.hex()
     expect(0, ["Proved: "], program, "rustcrypto_agreement", "out:32", "secret:32", f"public:04{peer}")
     expect(0, ["Proved: "], program, "x25519_lanes", "out:256", "secret:256", f"public:{peer * 4}")
     for count in 7, 300:
         expect(0, ["Proved: "], program, "invert_all", "secret:9600", f"value:{count}")
-    print(expect(0, ["but for these allowed branches"], program, *SIGNING, "value:0"), end="", flush=True)
-    expect(1, ["give --allow-branch 'ecdsa::from_scalars'"], program, *SIGNING[:-1], "value:0")
+    print(expect(0, ["but for these allowed branches"], program, *SIGNING, "value:0", *options), end="", flush=True)
+    expect(1, ["give --allow-branch 'ecdsa::from_scalars'"], program, *SIGNING[:-1], "value:0", *options)
 
 
 def refuse_planted_leaks() -> None:
@@ -128,9 +130,9 @@ def refuse_planted_leaks() -> None:
         for path, old, new in (file, place, leak + place), ("Cargo.toml", '"forbid"', '"deny"'):
             (folder / name / path).write_text((folder / name / path).read_text().replace(old, new))
     program = for_host(["sign"], "hosted", package=f"target/planted/primefold/{PACKAGE}")
-    expect(0, ["Proved: "], program, *SIGNING, "value:0")
+    expect(0, ["Proved: "], program, *SIGNING, "value:0", SHA_NOTE)
     for number, (name, file, *_) in enumerate(PLANTED, 1):
-        text = expect(1, LEAKS["index"], program, *SIGNING, f"value:{number}")
+        text = expect(1, LEAKS["index"], program, *SIGNING, f"value:{number}", SHA_NOTE)
         if not re.search(rf"\n    in .*/{name}/{file}", text):
             failures.append(f"the leak in {name} is not the one that is refused")
     print("leaks were planted in the hash, the nonce and the product", flush=True)
@@ -205,7 +207,7 @@ def main() -> None:
                 mutants = ROOT / "verify/target/release/examples/mutants"
                 subprocess.run([mutants, "formula", program, "p256::double", "x25519::doubling_first"], check=True)
             if machine == "x86_64":
-                prove_hosted(program)
+                prove_hosted(program, SHA_NOTE)
                 refuse_bad_files(program)
 
 

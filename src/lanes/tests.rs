@@ -28,7 +28,7 @@ lanes_tests! {
 fn the_model_is_in_use() {
     let is_vectors =
         Lanes::<p256::Modulus, { p256::Modulus::LIMBS }>::backend() == crate::Backend::X86Ifma;
-    assert_eq!(is_vectors, crate::limbs::W == 64);
+    assert_eq!(is_vectors, cfg!(primefold_vectors));
 }
 
 #[test]

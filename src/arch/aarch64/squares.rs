@@ -64,37 +64,16 @@ macro_rules! asm_with_squares {
 // The square of l + h·2^32 is l² + l·h·2^33 + h²·2^64. `middle` is what the first two terms have from
 // bit 33 up, which is below 2^64.
 #[cfg(primefold_multiplier = "slow")]
+#[rustfmt::skip]
 macro_rules! low_word {
     ($to:ident, $j:tt, $carry:literal) => {
         concat!(
-            "lsr {upper}, {",
-            $j,
-            "}, #32\n",
-            "umaddl {",
-            stringify!($to),
-            "}, {",
-            $j,
-            ":w}, {",
-            $j,
-            ":w}, ",
-            $carry,
-            "\n",
-            "lsr {middle}, {",
-            stringify!($to),
-            "}, #33\n",
-            "umaddl {middle}, {",
-            $j,
-            ":w}, {upper:w}, {middle}\n",
-            "and {",
-            stringify!($to),
-            "}, {",
-            stringify!($to),
-            "}, #(1 << 33) - 1\n",
-            "orr {",
-            stringify!($to),
-            "}, {",
-            stringify!($to),
-            "}, {middle}, lsl #33",
+            "lsr {upper}, {", $j, "}, #32\n",
+            "umaddl {", stringify!($to), "}, {", $j, ":w}, {", $j, ":w}, ", $carry, "\n",
+            "lsr {middle}, {", stringify!($to), "}, #33\n",
+            "umaddl {middle}, {", $j, ":w}, {upper:w}, {middle}\n",
+            "and {", stringify!($to), "}, {", stringify!($to), "}, #(1 << 33) - 1\n",
+            "orr {", stringify!($to), "}, {", stringify!($to), "}, {middle}, lsl #33",
         )
     };
 }
