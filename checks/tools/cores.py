@@ -47,7 +47,7 @@ HOSTED = {
     # The linker knows only the newer of this CPU's two conventions, which musl has.
     "powerpc64": Core("powerpc64-unknown-linux-musl", "ppc64", f"{STATIC} -Clink-self-contained=no"),
     "s390x": Core("s390x-unknown-linux-gnu", "s390x", STATIC),
-    "mipsel": Core("mipsel-unknown-linux-gnu", "mipsel", STATIC),
+    "mipsel": Core("mipsel-unknown-linux-gnu", "mipsel", f"{STATIC} -Clink-arg=--entry=_start"),
     "loongarch64": Core("loongarch64-unknown-none", "loongarch64"),
     "armv5te": Core("armv5te-none-eabi", "arm"),
 }
