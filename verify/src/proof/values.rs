@@ -95,7 +95,8 @@ impl Values {
                 _ => std::array::from_fn(|_| random.u64(..)),
             });
         }
-        (bits, print(&self.prints, form).map(|lane| lane << 64usize.saturating_sub(bits)))
+        let unused = 64usize.saturating_sub(bits) as u32;
+        (bits, print(&self.prints, form).map(|lane| lane.unbounded_shl(unused)))
     }
 
     /// Notes a value that may turn up again as a remainder.
