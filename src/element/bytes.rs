@@ -36,7 +36,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[must_use]
     pub fn to_be_bytes(&self) -> P::Bytes {
-        let integer = self.to_integer();
+        let integer = self.hidden_integer();
         let words: [_; N] = core::array::from_fn(|i| integer[N - 1 - i].to_be_bytes());
         Self::encoding(&words.as_flattened()[N * WORD_BYTES - Self::BYTES..])
     }
@@ -50,7 +50,15 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[must_use]
     pub fn to_le_bytes(&self) -> P::Bytes {
-        Self::encoding(&self.to_integer().map(Word::to_le_bytes).as_flattened()[..Self::BYTES])
+        Self::encoding(&self.hidden_integer().map(Word::to_le_bytes).as_flattened()[..Self::BYTES])
+    }
+
+    /// The integer below p. The optimiser would else compute only a part of its top limb, which the verifier cannot follow.
+    #[inline(always)]
+    fn hidden_integer(&self) -> [Word; N] {
+        let mut integer = self.to_integer();
+        integer[N - 1] = limbs::barrier(integer[N - 1]);
+        integer
     }
 
     /// A copy of `BYTES` bytes. `copy_from_slice` would keep a panic in the program wherever it is not inlined.
@@ -176,10 +184,11 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         if len != Self::BYTES {
             return CtOption::new(Self::ZERO, Choice::from(0));
         }
-        // The words are hidden and the difference is kept, or the optimiser would turn the borrows into tests of bytes
-        // and words, which the verifier cannot follow.
+        // Both operands are hidden and the difference is kept, or the optimiser would turn the borrows into tests of
+        // bytes and words, which the verifier cannot follow.
         let integer = limbs::build(|_| limbs::barrier(words.next().unwrap_or(0)));
-        let (difference, borrow) = limbs::sub(&integer, &Derived::<P, N>::MODULUS);
+        let modulus = limbs::build(|i| limbs::barrier(Derived::<P, N>::MODULUS[i]));
+        let (difference, borrow) = limbs::sub(&integer, &modulus);
         core::hint::black_box(difference);
         let in_range = Mask::from_bit(borrow);
         // A none still holds an element, which `CtOption`'s methods may compute on.

@@ -353,7 +353,9 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
     fn unscale(a: &[Word; N]) -> [Word; N] {
         const_match!(Self::PATH.product;
             Product::Rows if !SMALL_CORE && !<R::On<P, N>>::REDUCES_AT_ONCE => {
-                on_best_rows!(Self::PATH, a; |rows| <R::On<P, N>>::reduce(rows, &[*a, [0; N]]))
+                // Knowing these zeros, the optimiser would find borrows in ways that the verifier cannot follow.
+                let high = limbs::build(|_| limbs::barrier(0));
+                on_best_rows!(Self::PATH, a; |rows| <R::On<P, N>>::reduce(rows, &[*a, high]))
             },
             _ => Self::converting_product(a, &limbs::resize(&[1])),
         )

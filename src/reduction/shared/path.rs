@@ -73,7 +73,8 @@ pub struct Path {
     /// Whether an optimised build inlines products, which keeps their limbs in registers.
     pub inlined_products: bool,
     /// Whether conversions to and from the stored form take the rows, though there is a routine. On a small core a
-    /// dense prime's is long, and many programs only convert their scalars.
+    /// dense prime's is long, and many programs only convert their scalars. A prime that is ±1 modulo β keeps its routine,
+    /// since the verifier cannot always follow its rows on half words.
     pub converts_by_rows: bool,
     /// The code of a sum or a difference.
     pub sum: Sum,
@@ -133,7 +134,8 @@ impl Path {
         let backend_rows = limbs <= <Native as Instructions>::Kernels::MAX_LIMBS;
         let inlined_products = limbs <= TUNING.inlined_limbs;
         let inlined_sums = TUNING.inlined_sums || matches!(sum, Sum::Routine(_));
-        let converts_by_rows = TUNING.small_core && 2 * shape.dense_limbs() >= limbs;
+        let converts_by_rows =
+            TUNING.small_core && 2 * shape.dense_limbs() >= limbs && !shape.ends_in_a_unit();
         Self {
             loose,
             lazy,
