@@ -20,17 +20,7 @@ struct Effort {
 pub fn conclude(case: Case, claim: &Claim, result: &Form, most: &Int) -> Outcome<()> {
     let attempt =
         |depth, cases| attempt(case.clone(), claim, result, most, Effort { depth, cases });
-    attempt(2, 1)
-        .or_else(|cause| cannot_occur(case.values.facts.clone()).then_some(()).ok_or(cause))
-        .or_else(|_| attempt(3, 40))
-        .or_else(|_| attempt(6, 40))
-}
-
-/// Whether the facts have no solution in which each carry is whole. A case may have been kept for a fractional one.
-fn cannot_occur(mut facts: Facts) -> bool {
-    let is_carry = |atom: &Atom| facts.atoms[*atom].range.width().is_one();
-    let carries: Vec<_> = (0..facts.atoms.len()).rev().filter(is_carry).collect();
-    facts.never(&Form::default(), &carries, 40)
+    attempt(2, 1).or_else(|_| attempt(3, 40)).or_else(|_| attempt(6, 40))
 }
 
 fn attempt(
