@@ -4,6 +4,7 @@
 //! Usage: mutants --target TARGET FIELD...
 //!        mutants formula ELF SYMBOL...
 
+use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use primefold_verify::build::{Function, Program, Request};
@@ -67,6 +68,7 @@ fn mutate_carries(
     run: impl Fn(Watch) -> Vec<Path>,
     passes_tests: impl Fn(&Flow) -> bool,
     mut is_proved: impl FnMut(&Flow, Instant) -> bool,
+    is_wanted: impl FnMut(&u64) -> bool,
     tally: &mut Tally,
 ) {
     let mut places = Vec::new();
@@ -80,7 +82,7 @@ fn mutate_carries(
     );
     places.sort_unstable();
     places.dedup();
-    for place in places {
+    for place in places.into_iter().filter(is_wanted) {
         let mutants = run(&mut |machine, instruction| {
             if machine.next == place {
                 drop_carry(machine, instruction);
@@ -110,6 +112,7 @@ fn mutate_formula(image: &Image, name: &str, tally: &mut Tally) {
         run,
         |flow| formula.test(flow, TESTS).is_ok(),
         |flow, end| cuts.prove(flow, end).is_ok(),
+        |_| true,
         tally,
     );
 }
@@ -149,7 +152,8 @@ fn mutate_fields(target: &str, fields: &[String], tally: &mut Tally) {
         let cause = refusal.err().expect("a leak must be refused");
         assert!(cause.starts_with(leak) && cause.contains("depends on an operand"), "{cause}");
     }
-    for Function { address, signature, claims, .. } in
+    let mut dropped = HashSet::new();
+    for Function { name, address, signature, claims } in
         fields.iter().flat_map(|field| &field.functions)
     {
         mutate_carries(
@@ -160,6 +164,8 @@ fn mutate_fields(target: &str, fields: &[String], tally: &mut Tally) {
                 })
             },
             |flow, end| claims.iter().all(|claim| prove_with_samples(flow, claim, end, 0).is_ok()),
+            // A conversion may call the product, whose carries have had their turn.
+            |place| dropped.insert(*place) || !name.ends_with("_bytes"),
             tally,
         );
     }
