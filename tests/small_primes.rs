@@ -5,7 +5,6 @@
 mod oracle;
 
 use oracle::model::Checked;
-use oracle::operands::Seeded;
 use oracle::subject::{Op, Subject, of};
 use primefold::reduction::*;
 use primefold::{Fp, prime};
