@@ -107,10 +107,13 @@ def prove_formulas(machine: str, program: Path, curves: list[str]) -> None:
 
 def prove_hosted(program: Path, *options: str) -> None:
     peer = agreements.case("p256", 3).peer.hex()
-    expect(0, ["Proved: "], program, "rustcrypto_agreement", "out:32", "secret:32", f"public:04{peer}")
     expect(0, ["Proved: "], program, "x25519_lanes", "out:256", "secret:256", f"public:{peer * 4}")
     for count in 7, 300:
         expect(0, ["Proved: "], program, "invert_all", "secret:9600", f"value:{count}")
+    if "CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS" in os.environ:
+        print("RustCrypto's programs are left out, since its own overflow checks test secrets", flush=True)
+        return
+    expect(0, ["Proved: "], program, "rustcrypto_agreement", "out:32", "secret:32", f"public:04{peer}")
     print(expect(0, ["but for these allowed branches"], program, *SIGNING, "value:0", *options), end="", flush=True)
     expect(1, ["give --allow-branch 'ecdsa::from_scalars'"], program, *SIGNING[:-1], "value:0", *options)
 
