@@ -140,8 +140,9 @@ impl<F: Element> Ladder<F> {
         let minus = left.lazy_sub(&right);
         let minus_squared = minus.square();
         let gap = &outer - &inner;
+        // A sum takes its second operand in registers, which is where this one is.
+        let factor = outer.lazy_add(&gap.mul_small(self.a24));
         let plus = left.lazy_add(&right);
-        let factor = gap.mul_small(self.a24).lazy_add(&outer);
         first[0] = &outer * &inner;
         second[0] = plus.square();
         second[1] = u * &minus_squared;
