@@ -121,8 +121,7 @@ impl Kernels for A64 {
 
     #[inline(always)]
     fn try_finish_square<const L: usize>(self, z: &mut [[u64; L]; 2], a: &[u64; L]) -> Option<()> {
-        squares::finish(z, a);
-        Some(())
+        squares::finish(z, a)
     }
 
     #[inline(always)]

@@ -90,47 +90,60 @@ macro_rules! asm_with_squares {
     };
 }
 
-/// The pass over the limbs of `a` from `START`, on the even limbs x and the odd limbs y of `z`. The
-/// lowest and the highest limb of `z` start as zero. Pieces pass on a carry of at most 2, and since a
-/// square is 0, 1 or 4 modulo 8, its low half has room for that.
+/// `$sum += $term` on the limb of `z` below the square of limb j. The lowest limb of all is in no chain, so in the first
+/// piece a chain starts here.
+#[rustfmt::skip]
+macro_rules! odd_link {
+    ($j:tt, $sum:ident, $term:ident) => {
+        concat!(
+            ".if {start} + ", $j, " == 1\n adds {", stringify!($sum), "}, {", stringify!($sum), "}, {", stringify!($term), "}\n",
+            ".else\n adcs {", stringify!($sum), "}, {", stringify!($sum), "}, {", stringify!($term), "}\n .endif",
+        )
+    };
+}
+
+/// The pass over the limbs of `a` from `START`. Limb j's square goes to the limbs yj and, above it, xj of `z`. The
+/// lowest and the highest limb of `z` start as zero, and so are not read. Pieces pass on a carry of at most 2, and since a
+/// square is 0, 1 or 4 modulo 8, its low word has room for that.
 macro_rules! pass {
-    (($z:ident, $a:ident, $carry:ident) $(($j:tt $x:ident $y:ident $before:ident))*; $_:ident $top:ident) => {
+    (($z:ident, $a:ident, $carry:ident) ($_j:tt $x0:ident $y0:ident $_x:ident) $(($j:tt $x:ident $y:ident $before:ident))*; $top:ident $_y:ident) => {
         asm_with_squares!(
-            ".if {start}", low_word!(half, 0, "{carry}"), ".endif",
             // z = 2z. What leaves the piece waits in `carry`.
+            ".if {start}", low_word!(half, 0, "{carry}"), "adds {y0}, {y0}, {y0}", ".endif",
             $(
-                pass!(@link $x, $x, concat!("{start} + ", $j), concat!($j, " == 0")),
-                pass!(@link $y, $y, concat!("{start} + ", $j, " + 1 < {limbs}"), concat!("{start} + ", $j, " == 0")),
+                odd_link!($j, $before, $before),
+                concat!("adcs {", stringify!($y), "}, {", stringify!($y), "}, {", stringify!($y), "}"),
             )*
-            ".if {limbs} > 1\n adc {carry}, xzr, xzr\n .else\n mov {carry}, xzr\n .endif",
+            ".if {more}",
+            concat!("adcs {", stringify!($top), "}, {", stringify!($top), "}, {", stringify!($top), "}"),
+            ".endif",
+            "adc {carry}, xzr, xzr",
             // z += each square.
+            ".if {start}", "adds {y0}, {y0}, {half}", ".else", low_word!(y0, 0, "xzr"), ".endif",
+            high_word!(0),
             $(
-                concat!(".if ", $j), low_word!(half, $j, "xzr"),
-                ".elseif {start} == 0", low_word!(x0, 0, "xzr"), ".endif",
-                pass!(@link $x, half, concat!("{start} + ", $j), concat!($j, " == 0")),
+                odd_link!($j, $before, half),
+                low_word!(half, $j, "xzr"),
+                concat!("adcs {", stringify!($y), "}, {", stringify!($y), "}, {half}"),
                 high_word!($j),
-                pass!(@link $y, half, concat!("{start} + ", $j, " + 1 < {limbs}"), concat!("{start} + ", $j, " == 0")),
             )*
-            ".if {limbs} == 1\n mov {y0}, {half}",
-            concat!(".elseif {limbs} <= {start} + {max}\n adc {", stringify!($top), "}, {half}, {carry}"),
-            ".else\n adc {carry}, {carry}, xzr\n .endif",
+            ".if {more}",
+            concat!("adcs {", stringify!($top), "}, {", stringify!($top), "}, {half}"),
+            "adc {carry}, {carry}, xzr",
+            ".else",
+            concat!("adc {", stringify!($top), "}, {half}, {carry}"),
+            ".endif",
+            in(reg) $a[START],
             $(in(reg) $a[START + $j],)*
+            $y0 = inout(reg) unless!(START == 0, $z[2 * START]) => $z[2 * START],
+            $x0 = inout(reg) unless!(START + 1 == L, $z[2 * START + 1]) => $z[2 * START + 1],
             $(
-                $x = inout(reg) unless!(START + $j == 0, $z[2 * (START + $j)]) => $z[2 * (START + $j)],
-                $y = inout(reg) unless!(START + $j + 1 == L, $z[2 * (START + $j) + 1]) => $z[2 * (START + $j) + 1],
+                $y = inout(reg) $z[2 * (START + $j)],
+                $x = inout(reg) unless!(START + $j + 1 == L, $z[2 * (START + $j) + 1]) => $z[2 * (START + $j) + 1],
             )*
             carry = inout(reg) unless!(START == 0, $carry) => $carry,
             start = const START,
-            limbs = const L,
-            max = const MAX,
-        )
-    };
-    // `$sum += $term`, if `$present`, and with no carry in if `$first`.
-    (@link $sum:ident, $term:ident, $present:expr, $first:expr) => {
-        concat!(
-            ".if ", $present, "\n .if ", $first, "\n",
-            "adds {", stringify!($sum), "}, {", stringify!($sum), "}, {", stringify!($term), "}\n .else\n",
-            "adcs {", stringify!($sum), "}, {", stringify!($sum), "}, {", stringify!($term), "}\n .endif\n .endif",
+            more = const (START + MAX < L) as u8,
         )
     };
 }
@@ -144,11 +157,15 @@ fn pass<const L: usize, const START: usize>(z: &mut [u64], a: &[u64; L], mut car
     carry
 }
 
-/// See `Rows::finish_square`.
+/// See `Rows::finish_square`. One limb has no chain, and gets none.
 #[inline(always)]
-pub fn finish<const L: usize>(z: &mut [[u64; L]; 2], a: &[u64; L]) {
+pub fn finish<const L: usize>(z: &mut [[u64; L]; 2], a: &[u64; L]) -> Option<()> {
+    if const { L < 2 } {
+        return None;
+    }
     let z = z.as_flattened_mut();
     let carry = pass::<L, 0>(z, a, 0);
     let carry = pass::<L, MAX>(z, a, carry);
     pass::<L, { 2 * MAX }>(z, a, carry);
+    Some(())
 }

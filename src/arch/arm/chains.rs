@@ -1,6 +1,9 @@
 //! Carry chains and choices on up to eight limbs, each in one block. LLVM breaks its own chains at a borrow or a
 //! constant. The limbs have fixed, ascending registers, so that `LDM` and `STM` can move them. No
 //! block is `pure`, since LLVM would then move it past a call, and spill its limbs.
+//!
+//! These and `select` are inlined, and so are no steps of `thumb_compiler`. The call of a routine would save and restore
+//! registers, which on Cortex-M4 takes about half as long as a whole sum.
 
 use core::arch::asm;
 use core::mem::MaybeUninit;
