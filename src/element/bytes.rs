@@ -36,7 +36,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[must_use]
     pub fn to_be_bytes(&self) -> P::Bytes {
-        let integer = self.hidden_integer();
+        let integer = self.to_integer();
         let words: [_; N] = core::array::from_fn(|i| integer[N - 1 - i].to_be_bytes());
         Self::encoding(&words.as_flattened()[N * WORD_BYTES - Self::BYTES..])
     }
@@ -50,15 +50,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[must_use]
     pub fn to_le_bytes(&self) -> P::Bytes {
-        Self::encoding(&self.hidden_integer().map(Word::to_le_bytes).as_flattened()[..Self::BYTES])
-    }
-
-    /// The integer below p. The optimiser would else compute only a part of its top limb, which the verifier cannot follow.
-    #[inline(always)]
-    fn hidden_integer(&self) -> [Word; N] {
-        let mut integer = self.to_integer();
-        integer[N - 1] = limbs::barrier(integer[N - 1]);
-        integer
+        Self::encoding(&self.to_integer().map(Word::to_le_bytes).as_flattened()[..Self::BYTES])
     }
 
     /// A copy of `BYTES` bytes. `copy_from_slice` would keep a panic in the program wherever it is not inlined.
