@@ -69,4 +69,4 @@ def check(cpu: str, opt_level: str, cases: str, answers: list[Answer]) -> bool:
 
 
 if __name__ == "__main__":
-    check_all(check, "sample", HOSTED, "3s")
+    check_all(check, "sample", HOSTED)

@@ -2,7 +2,7 @@
 
 A trace is the blocks that run and the addresses that they touch. On Cortex-M3 no long product may run.
 
-Usage: trace.py [CORE[:OPT_LEVELS[:SET]]]...    With no argument, every core at opt-levels 3, s and z.
+Usage: trace.py [CORE[:OPT_LEVELS[:SET]]]...    With no argument, every core at its own levels.
 The set of cases is `sample`, `named`, which has the catalogue's named fields, `fields`, which adds every method
 and takes ten times as long as the first, or `agreements`, which has the products of `curves` on P-256 and X25519.
 """

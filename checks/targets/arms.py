@@ -1,6 +1,6 @@
 """Runs every operation as the arms of a `match`, on the longest fields, and compares with the host.
 
-Usage: arms.py [CORE[:OPT_LEVELS]]...    With no argument, every core at opt-levels 3, s and z.
+Usage: arms.py [CORE[:OPT_LEVELS]]...    With no argument, every core at its own levels.
 """
 
 import time

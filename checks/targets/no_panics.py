@@ -1,14 +1,16 @@
 """Links every run-time operation but formatting into a program that forbids panics.
 
-Usage: no_panics.py [CORE[:OPT_LEVELS[:SET]]]...    With no argument, every core at opt-levels 3 and s.
+Usage: no_panics.py [CORE[:OPT_LEVELS[:SET]]]...    With no argument, a core of each backend at opt-levels 3 and s.
 """
 
 import re
 import subprocess
 import sys
 
-from cores import CORES, build, keeping
+from cores import build, keeping
 from harness import HARNESS, configurations
+
+DEFAULT = ["thumbv6m:3s", "thumbv7em:3s", "riscv32imc:3s", "aarch64:3s"]
 
 
 def panicking_functions(core: str, opt_level: str, cases: str, entry: str) -> list[str]:
@@ -29,7 +31,7 @@ def panicking_functions(core: str, opt_level: str, cases: str, entry: str) -> li
 
 def main() -> bool:
     passed = True
-    for core, opt_level, cases in configurations(sys.argv[1:] or [f"{core}:3s" for core in CORES], "sample,tables"):
+    for core, opt_level, cases in configurations(sys.argv[1:] or DEFAULT, "sample,tables"):
         failures = panicking_functions(core, opt_level, cases, "run")
         if "index" not in panicking_functions(core, opt_level, cases, "index"):
             failures.append("the control was NOT CAUGHT")

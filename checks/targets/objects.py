@@ -2,8 +2,8 @@
 
 Usage: objects.py [CORE[:SET] | TARGET | custom]...
 A core gets the set of cases given, or else the whole catalogue and the longest tables of roots. A target gets a
-sample, and so does `custom`, which is two targets in JSON files whose names tell nothing. The default is every
-small core, one target of each family of 32-bit ARM and RISC-V, and `custom`.
+sample, and so does `custom`, which is two targets in JSON files whose names tell nothing. The default is each
+kind of core that gets routines, RV32I, one target of each family of 32-bit ARM and RISC-V, `UNEMULATED`, and `custom`.
 """
 
 import json
@@ -25,6 +25,8 @@ RUSTC = ["rustc", f"+{os.environ['CROSS_TOOLCHAIN']}"] if os.environ.get("CROSS_
 THUMB_BY_STEALTH = ["armv7-linux-androideabi", "armv7-sony-vita-newlibeabihf"]
 # These have floating-point registers, but only half of the full set.
 WITH_FPU = ["thumbv7em-none-eabihf", "armv7-unknown-linux-gnueabihf"]
+# Each of these has an assembler's dialect or a set of registers of its own, and no emulator runs it.
+UNEMULATED = "x86_64-unknown-none aarch64-apple-darwin aarch64-pc-windows-msvc aarch64-unknown-none-softfloat".split()
 # Each custom target's file, the target that it copies, and its flags.
 CUSTOM = [
     ("board", "thumbv8m.main-none-eabi", '--cfg primefold_multiplier="dsp"'),
@@ -86,8 +88,8 @@ def jobs(argument: str) -> list[tuple[str, str, str, str]]:
 if __name__ == "__main__":
     FOLDER.mkdir(parents=True, exist_ok=True)
     write_catalogue()
-    small_cores = [name for name in CORES if not name.startswith("aarch64")]
-    targets = {*families(rustc("--print=target-list").split()), *THUMB_BY_STEALTH, *WITH_FPU}
+    small_cores = ["thumbv6m", "thumbv7m", "thumbv7em", "thumbv7em-r9", "thumbv8m.main", "riscv32i"]
+    targets = {*families(rustc("--print=target-list").split()), *THUMB_BY_STEALTH, *WITH_FPU, *UNEMULATED}
     everything = [*small_cores, *sorted(targets), "custom"]
     with ThreadPoolExecutor(2) as pool:
         runs = [pool.submit(compiles, *job) for argument in sys.argv[1:] or everything for job in jobs(argument)]

@@ -1,10 +1,12 @@
-"""The bare-metal builds that the checks know, and how to make them."""
+"""The bare-metal builds that the checks know, and how to make them. As a program, it prints the targets of the cores
+named, or of all that are no variant."""
 
 import json
 import os
 import re
 import shutil
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,37 +21,40 @@ class Core:
     # The emulator's CPU: one of Cortex-M's, RV32, RV64 or A64.
     model: str
     flags: str = ""
+    # The opt-levels at which a check runs by default. A variant, which shares its code with another core, has one.
+    levels: str = "3sz"
 
 
 CORES = {
     "thumbv6m": Core("thumbv6m-none-eabi", "M0"),
-    "thumbv6m-nuttx": Core("thumbv6m-nuttx-eabi", "M0"),
+    "thumbv6m-nuttx": Core("thumbv6m-nuttx-eabi", "M0", levels="s"),
     "thumbv7m": Core("thumbv7m-none-eabi", "M3"),
     "thumbv7em": Core("thumbv7em-none-eabi", "M4"),
-    "thumbv7em-r9": Core("thumbv7em-none-eabi", "M4", "-Ctarget-feature=+reserve-r9"),
-    "thumbv7em-no-dsp": Core("thumbv7em-none-eabi", "M4", "-Ctarget-feature=-dsp"),
+    "thumbv7em-r9": Core("thumbv7em-none-eabi", "M4", "-Ctarget-feature=+reserve-r9", "s"),
+    "thumbv7em-no-dsp": Core("thumbv7em-none-eabi", "M4", "-Ctarget-feature=-dsp", "s"),
     "thumbv8m.base": Core("thumbv8m.base-none-eabi", "M33"),
     "thumbv8m.main": Core("thumbv8m.main-none-eabi", "M33"),
-    "thumbv8m.main-dsp": Core("thumbv8m.main-none-eabi", "M33", "-Ctarget-cpu=cortex-m33"),
+    "thumbv8m.main-dsp": Core("thumbv8m.main-none-eabi", "M33", "-Ctarget-cpu=cortex-m33", "s"),
     "riscv32i": Core("riscv32i-unknown-none-elf", "RV32"),
     "riscv32imc": Core("riscv32imc-unknown-none-elf", "RV32"),
-    "riscv32imac": Core("riscv32imac-unknown-none-elf", "RV32"),
+    "riscv32imac": Core("riscv32imac-unknown-none-elf", "RV32", levels="3"),
     "riscv64imac": Core("riscv64imac-unknown-none-elf", "RV64"),
     "aarch64": Core("aarch64-unknown-none", "A64"),
-    "aarch64-slow": Core("aarch64-unknown-none", "A64", '--cfg primefold_multiplier="slow"'),
+    "aarch64-slow": Core("aarch64-unknown-none", "A64", '--cfg primefold_multiplier="slow"', "3"),
 }
+MAIN_CORES = [name for name, core in CORES.items() if len(core.levels) > 1]
 # Linux's conventions are kept, but no C library is linked.
 STATIC = "-Cpanic=abort -Crelocation-model=static -Clinker-flavor=ld.lld"
 # The CPUs that only qemu emulates, by its names for them.
 HOSTED = {
-    "i686": Core("i686-unknown-linux-gnu", "i386", STATIC),
-    "powerpc": Core("powerpc-unknown-linux-gnu", "ppc", STATIC),
+    "i686": Core("i686-unknown-linux-gnu", "i386", STATIC, "3s"),
+    "powerpc": Core("powerpc-unknown-linux-gnu", "ppc", STATIC, "3s"),
     # The linker knows only the newer of this CPU's two conventions, which musl has.
-    "powerpc64": Core("powerpc64-unknown-linux-musl", "ppc64", f"{STATIC} -Clink-self-contained=no"),
-    "s390x": Core("s390x-unknown-linux-gnu", "s390x", STATIC),
-    "mipsel": Core("mipsel-unknown-linux-gnu", "mipsel", f"{STATIC} -Clink-arg=--entry=_start"),
-    "loongarch64": Core("loongarch64-unknown-none", "loongarch64"),
-    "armv5te": Core("armv5te-none-eabi", "arm"),
+    "powerpc64": Core("powerpc64-unknown-linux-musl", "ppc64", f"{STATIC} -Clink-self-contained=no", "3s"),
+    "s390x": Core("s390x-unknown-linux-gnu", "s390x", STATIC, "3s"),
+    "mipsel": Core("mipsel-unknown-linux-gnu", "mipsel", f"{STATIC} -Clink-arg=--entry=_start", "3s"),
+    "loongarch64": Core("loongarch64-unknown-none", "loongarch64", levels="3s"),
+    "armv5te": Core("armv5te-none-eabi", "arm", levels="3s"),
 }
 # Builds whose code is only read.
 UNRUN = {
@@ -109,3 +114,7 @@ def package_with_peers() -> str:
     with open(folder / "programs/Cargo.toml", "a") as file:
         file.write('[workspace]\n[patch.crates-io]\ncrrl.path = "../crrl"\n')
     return "target/peers/programs"
+
+
+if __name__ == "__main__":
+    print(*(CORES[name].target for name in sys.argv[1:] or MAIN_CORES))

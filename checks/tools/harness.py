@@ -11,6 +11,7 @@ from machine import Machine
 from unicorn import UcError
 
 HARNESS = "checks/constant-time/harness"
+Cores = dict[str, Core]
 
 
 class Answer(NamedTuple):
@@ -36,9 +37,7 @@ def faults(machine: Machine, function: str, *arguments: int) -> bool:
     return False
 
 
-def configurations(
-    arguments: list[str], default_cases: str, cores: dict[str, Core] = CORES, default_levels: str = "3sz"
-) -> list[tuple[str, str, str]]:
+def configurations(arguments: list[str], default: str, cores: Cores = CORES) -> list[tuple[str, str, str]]:
     """The core, opt-level and set of cases for each CORE[:OPT_LEVELS[:SET]], or else for every core.
 
     >>> configurations(["riscv32i:sz"], "sample"), len(configurations(["riscv32i::fields"], "sample"))
@@ -49,18 +48,13 @@ def configurations(
         core, levels, cases, *_ = f"{argument}::".split(":")
         if core not in cores:
             sys.exit(f"{argument} names none of the cores: {', '.join(cores)}")
-        wanted += [(core, level, cases or default_cases) for level in levels or default_levels]
+        wanted += [(core, level, cases or default) for level in levels or cores[core].levels]
     return wanted
 
 
-def check_all(
-    check: Callable[[str, str, str, list[Answer]], bool],
-    default_cases: str,
-    cores: dict[str, Core] = CORES,
-    default_levels: str = "3sz",
-) -> None:
+def check_all(check: Callable[[str, str, str, list[Answer]], bool], default: str, cores: Cores = CORES) -> None:
     """Runs `check` with the host's answers on each configuration of the command line, and exits."""
-    wanted = configurations(sys.argv[1:], default_cases, cores, default_levels)
+    wanted = configurations(sys.argv[1:], default, cores)
     expected = {cases: host_answers(cases) for cases in {cases for *_, cases in wanted}}
     with ProcessPoolExecutor() as pool:
         runs = [pool.submit(check, core, level, cases, expected[cases]) for core, level, cases in wanted]
