@@ -229,6 +229,9 @@ impl Request {
         if target.ends_with("-none") {
             image.red_zone = 0;
         }
+        // The prover cannot always follow one that packs bytes into words at another offset. The user's program may
+        // link another in any case.
+        image.take_on_trust("memcpy");
         let fields = (0..self.fields.len())
             .map(|index| read_field(&image, index))
             .collect::<Outcome<_>>()?;

@@ -147,6 +147,13 @@ impl Image {
         self.imports.get(&address).map(|name| &name[..])
     }
 
+    /// Treats the program's own function of this name, if it has one, as the C library's.
+    pub fn take_on_trust(&mut self, name: &str) {
+        if let Ok(function) = self.symbol(name) {
+            self.imports.insert(function.start, name.into());
+        }
+    }
+
     pub fn is_panic(&self, address: u64) -> bool {
         self.panics.contains(&address)
     }
