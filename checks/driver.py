@@ -1,4 +1,7 @@
-"""Runs one check by its name, or a column of checks/table.txt two at a time. With no argument, it lists the checks."""
+"""Runs one check by its name, or a column of checks/table.txt two at a time. With no argument, it lists the checks.
+
+Each check runs in the repository's root.
+"""
 
 import argparse
 import hashlib
@@ -98,6 +101,7 @@ def main() -> None:
             print(f"{name:30}", re.findall(r'^(?:# |""")(.*?)(?:""")?$', path.read_text(), re.M)[0])
     elif script := SCRIPTS.get(options.name):
         command = [str(CHECKS / "tools/python")] * (script.suffix == ".py") + [str(script), *options.words]
+        os.chdir(ROOT)
         os.execv(command[0], command)
     elif not (chosen := rows(options.name, options.words)):
         parser.error(f"no row of {options.name} has any of {options.words}")

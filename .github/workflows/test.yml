@@ -25,4 +25,4 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup toolchain install 1.85 --profile minimal --no-self-update
       - run: cargo +1.85 build --lib --features bits,serde
-      - run: cargo +1.85 run --release --manifest-path checks/targets/oracle/Cargo.toml --bin oracle
+      - run: cargo +1.85 run --release --manifest-path checks/targets/oracle/Cargo.toml

@@ -8,12 +8,11 @@ import hashlib
 import os
 import re
 import subprocess
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from cores import HOSTED, ROOT, build
-from harness import HARNESS, Answer, check_all
+from harness import HARNESS, check_all, host_answers
 
 MARK = re.compile(rb"\] mark_(\w+)\n")
 
@@ -45,27 +44,23 @@ def runs(cpu: str, program: Path) -> Iterator[tuple[bytes, bool]]:
     raise RuntimeError(f"{program} stopped before its end")
 
 
-def check(cpu: str, opt_level: str, cases: str, answers: list[Answer]) -> bool:
-    start, digests = time.monotonic(), ROOT / f"target/answers/{cpu}-{opt_level}"
+def check(cpu: str, opt_level: str, cases: str) -> Iterator[str]:
+    answers, digests = host_answers(cases), ROOT / f"target/answers/{cpu}-{opt_level}"
     digests.write_bytes(b"".join(digest.to_bytes(4, "little") for answer in answers for digest in answer.digests))
     os.environ["ANSWERS"] = str(digests)
-    features = "--no-default-features", f"--features=logged,{cases}"
-    seen, failures, last_case = runs(cpu, build(HARNESS, cpu, opt_level, "logged", [], *features)), [], 0
+    seen, last_case = runs(cpu, build(HARNESS, cpu, opt_level, "logged", [], f"logged,{cases}")), 0
     for case, _, name, wanted in answers:
         if case != last_case:
             # Each case ends with a run that finds no operation.
             _, last_case = next(seen), case
         traces, right = zip(*(next(seen) for _ in wanted), strict=True)
         if not all(right):
-            failures.append(f"{name}: WRONG")
+            yield f"{name}: WRONG"
         is_control = name == "leaky control, a secret branch"
         if (len(set(traces)) > 1) != is_control:
-            failures.append(f"{name}: {'NOT CAUGHT' if is_control else 'LEAKS'}")
+            yield f"{name}: {'NOT CAUGHT' if is_control else 'LEAKS'}"
     if len(list(seen)) != 1:
-        failures.append("the operations are not the host's")
-    summary = f"{len(answers)} operations, {len(failures)} failures, {time.monotonic() - start:.0f} s"
-    print(*failures, f"{cpu} at opt-level {opt_level}, {cases}: {summary}", sep="\n", flush=True)
-    return bool(answers) and not failures
+        yield "the operations are not the host's"
 
 
 if __name__ == "__main__":

@@ -7,57 +7,46 @@ The set of cases is `sample`, `named`, which has the catalogue's named fields, `
 and takes ten times as long as the first, or `agreements`, which has the products of `curves` on P-256 and X25519.
 """
 
-import time
+from collections.abc import Iterator
 from itertools import count, takewhile
 
 import listing
-from cores import CORES, build, keeping
-from harness import HARNESS, Answer, check_all, faults
+from cores import CORES
+from harness import check_all, host_answers, program, returned
 from machine import RAM, Machine
 
 SECRET_BYTES = 288
 UNDEFINED_THUMB = b"\x00\xde"
 
 
-def shared_tail_is_right(core: str, opt_level: str, features: tuple[str, str]) -> bool:
-    machine = Machine(core, build(HARNESS, core, opt_level, "shared_tail", keeping("work"), *features))
-    machine.cpu.mem_write(RAM, (2).to_bytes(32, "big"))
-    machine.call("work", 0, RAM, RAM + 32)
-    return int.from_bytes(machine.read(RAM + 32, 32), "big") == (2**255 - 19 + 1) // 2
+def check(core: str, opt_level: str, cases: str) -> Iterator[str]:
+    tail = Machine(core, program(core, opt_level, cases, "work", binary="shared_tail"))
+    tail.cpu.mem_write(RAM, (2).to_bytes(32, "big"))
+    tail.call("work", 0, RAM, RAM + 32)
+    if int.from_bytes(tail.read(RAM + 32, 32), "big") != (2**255 - 19 + 1) // 2:
+        yield "shared_tail: WRONG"
 
-
-def check(core: str, opt_level: str, cases: str, answers: list[Answer]) -> bool:
-    start, features = time.monotonic(), ("--no-default-features", f"--features=bare,{cases}")
-    exports = keeping("run", "make_secret", "long_product")
-    program = build(HARNESS, core, opt_level, "bare", exports, *features)
-    plain, traced = Machine(core, program), Machine(core, program, traced=True)
-    failures = [] if shared_tail_is_right(core, opt_level, features) else ["shared_tail: WRONG"]
+    path = program(core, opt_level, cases, "run", "make_secret", "long_product")
+    plain, traced = Machine(core, path), Machine(core, path, traced=True)
     if CORES[core].model == "M3":
-        for address in listing.long_products(listing.read(program)):
+        for address in listing.long_products(listing.read(path)):
             plain.cpu.mem_write(address, UNDEFINED_THUMB)
-        failures += [] if faults(plain, "long_product") else ["a long product: NOT CAUGHT"]
-    available = takewhile(lambda index: traced.call("make_secret", index, RAM), count())
-    secrets = [traced.read(RAM, SECRET_BYTES) for _ in available]
+        if returned(plain, "long_product") is not None:
+            yield "a long product: NOT CAUGHT"
+    secrets = [traced.read(RAM, SECRET_BYTES) for _ in takewhile(lambda i: traced.call("make_secret", i, RAM), count())]
 
-    for case, operation, name, digests in answers:
-        hashes, results = set(), []
-        for secret in secrets:
+    for case, operation, name, digests in host_answers(cases):
+        hashes = set()
+        for secret, digest in zip(secrets, digests, strict=True):
             for machine in plain, traced:
                 machine.cpu.mem_write(RAM, secret)
-            if faults(plain, "run", case, operation, RAM):
-                failures.append(f"{name}: FAULTS, or runs a long product")
-                break
-            results.append(plain.cpu.reg_read(plain.arguments[0]) & 0xFFFFFFFF)
-            traced.call("run", case, operation, RAM)
+            if returned(plain, "run", case, operation, RAM) != digest:
+                yield f"{name}: is WRONG, faults, or runs a long product"
+            returned(traced, "run", case, operation, RAM)
             hashes.add(traced.record.hash)
-        if results != digests:
-            failures.append(f"{name}: WRONG")
         # The first case is the leaky control.
         if (len(hashes) > 1) != (case == 0):
-            failures.append(f"{name}: {'NOT CAUGHT' if case == 0 else 'LEAKS'}")
-    summary = f"{len(answers)} operations, {len(failures)} failures, {time.monotonic() - start:.0f} s"
-    print(*failures, f"{core} at opt-level {opt_level}, {cases}: {summary}", sep="\n", flush=True)
-    return bool(answers) and not failures
+            yield f"{name}: {'NOT CAUGHT' if case == 0 else 'LEAKS'}"
 
 
 if __name__ == "__main__":

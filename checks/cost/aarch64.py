@@ -1,78 +1,52 @@
 """Prints the cost of hand-written aarch64 assembly over ours, in instructions and modelled cycles.
 
-The last two columns are of the build for slow multipliers.
-It fails if one of our instruction counts is more than 3% above the one in aarch64.txt.
-Usage: aarch64.py [--record]    With the option, it writes that file.
+The last two columns are of the build for slow multipliers. checks/tools/counts.py says when this fails.
 """
 
 import re
-import statistics
 import subprocess
 import sys
-import tempfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import agreements
 import listing
-from cores import build, keeping, package_folder
-from machine import RAM, Machine
+from cores import build, keeping
+from counts import PROGRAMS, failures, held, require, row
+from crates import PEERS, gcc, package_folder
+from machine import OPERANDS, Machine
 
-COUNTS = Path(__file__).with_suffix(".txt")
 CPUS = "neoverse-v2", "neoverse-n1"
-OPERANDS = [RAM + 1024 * index for index in range(5)]
 ITERATIONS = 20
-# The work, our function and the peer's. A `*` stands for the routine and its `_alt`.
-ROWS = [
-    ("P-256 product", "p256_montgomery_product", "bignum_montmul_p256*"),
-    ("P-256 square", "p256_montgomery_square", "bignum_montsqr_p256*"),
-    ("P-256 doubling", "p256_montgomery_whole_doubling", "p256_montjdouble*"),
-    ("P-256 inversion", "p256_montgomery_inversion", "bignum_montinv_p256"),
-    ("P-384 product", "p384_special_product", "bignum_montmul_p384*"),
-    ("P-384 square", "p384_special_square", "bignum_montsqr_p384*"),
-    ("P-384 doubling", "p384_special_whole_doubling", "p384_montjdouble*"),
-    ("P-384 inversion", "p384_special_inversion", "bignum_montinv_p384"),
-    ("P-521 product", "p521_special_product", "bignum_mul_p521*"),
-    ("P-521 square", "p521_special_square", "bignum_sqr_p521*"),
-    ("P-521 doubling", "p521_special_whole_doubling", "p521_jdouble*"),
-    ("P-521 inversion", "p521_special_inversion", "bignum_inv_p521"),
-    ("25519 product", "25519_special_product", "bignum_mul_p25519*"),
-    ("25519 square", "25519_special_square", "bignum_sqr_p25519*"),
-    ("25519 inversion", "25519_special_inversion", "bignum_inv_p25519"),
-    ("secp256k1 product", "secp256k1_special_product", "bignum_mul_p256k1*"),
-    ("secp256k1 square", "secp256k1_special_square", "bignum_sqr_p256k1*"),
-    ("BN254 product", "bn254_montgomery_product", "mul_mont_sparse_256"),
-    ("BN254 square", "bn254_montgomery_square", "sqr_mont_sparse_256"),
-    ("BLS12-381 product", "bls12_381_montgomery_product", "mul_mont_384"),
-    ("BLS12-381 square", "bls12_381_montgomery_square", "sqr_mont_384"),
-]
-# For a whole agreement: the peer's routine, and what takes its Jacobian point to x. Then the least ratio allowed.
+WORKS = "product", "square", "inversion", "doubling"
+# For each field of ours, the peer's routines for as many of `WORKS` as it has. Most also have a variant, `_alt`.
+FIELDS = {
+    "p256_montgomery": "bignum_montmul_p256 bignum_montsqr_p256 bignum_montinv_p256 p256_montjdouble",
+    "p384_special": "bignum_montmul_p384 bignum_montsqr_p384 bignum_montinv_p384 p384_montjdouble",
+    "p521_special": "bignum_mul_p521 bignum_sqr_p521 bignum_inv_p521 p521_jdouble",
+    "25519_special": "bignum_mul_p25519 bignum_sqr_p25519 bignum_inv_p25519",
+    "secp256k1_special": "bignum_mul_p256k1 bignum_sqr_p256k1",
+    "bn254_montgomery": "mul_mont_sparse_256 sqr_mont_sparse_256",
+    "bls12_381_montgomery": "mul_mont_384 sqr_mont_384",
+}
+ROWS = {f"{field}_{work}": peer for field in FIELDS for work, peer in zip(WORKS, FIELDS[field].split(), strict=False)}
+# For a whole agreement: the peer's routine, and what takes its Jacobian point to x.
 AGREEMENTS = {
-    "p256": ("p256_montjscalarmul* bignum_montinv_p256 bignum_montsqr_p256* bignum_montmul_p256*", 1.0),
-    "p384": ("p384_montjscalarmul* bignum_montinv_p384 bignum_montsqr_p384* bignum_montmul_p384*", 1.0),
-    "p521": ("p521_jscalarmul* bignum_inv_p521 bignum_sqr_p521* bignum_mul_p521*", 0.0),
-    "x25519": ("curve25519_x25519*", 0.0),
+    "p256": "p256_montjscalarmul bignum_montinv_p256 bignum_montsqr_p256 bignum_montmul_p256",
+    "p384": "p384_montjscalarmul bignum_montinv_p384 bignum_montsqr_p384 bignum_montmul_p384",
+    "p521": "p521_jscalarmul bignum_inv_p521 bignum_sqr_p521 bignum_mul_p521",
+    "x25519": "curve25519_x25519",
 }
 
 
-def variants(pattern: str) -> list[str]:
-    """
-    >>> variants("a*"), variants("b")
-    (['a', 'a_alt'], ['b'])
-    """
-    return [pattern[:-1], pattern[:-1] + "_alt"] if pattern.endswith("*") else [pattern]
-
-
-def assemble(routines: list[str], folder: Path) -> Path:
+def assemble() -> Path:
     s2n = package_folder("aws-lc-sys") / "aws-lc/third_party/s2n-bignum/s2n-bignum-imported"
-    sources = [source for name in routines for source in s2n.glob(f"arm/*/{name}.S")]
+    names = " ".join([*FIELDS.values(), *AGREEMENTS.values()]).split()
+    sources = [source for source in s2n.glob("arm/*/*.S") if source.stem.removesuffix("_alt") in names]
     sources += package_folder("blst").glob("blst/build/elf/mul_mont_*-armv8.S")
     # The sources include AWS-LC's list of symbol prefixes. An empty one keeps the plain names.
-    (folder / "openssl").mkdir()
-    (folder / "openssl/boringssl_prefix_symbols_asm.h").touch()
-    flags = ["-nostdlib", "-static", "-Wl,--entry=0", f"-I{folder}", f"-I{s2n}/include"]
-    subprocess.run(["aarch64-linux-gnu-gcc", *flags, *sources, "-o", folder / "peers"], check=True)
-    return folder / "peers"
+    (PEERS / "openssl").mkdir(parents=True, exist_ok=True)
+    (PEERS / "openssl/boringssl_prefix_symbols_asm.h").touch()
+    return gcc("aarch64-linux-gnu", "aarch64", "-nostdlib -static -Wl,--entry=0 -I.", f"-I{s2n}/include", *sources)
 
 
 def cycles(stream: list[listing.Instruction], cpu: str) -> float:
@@ -92,64 +66,31 @@ def cycles(stream: list[listing.Instruction], cpu: str) -> float:
     return int(re.findall(r"Total Cycles: +(\d+)", report)[0]) / iterations
 
 
-def costs(program: Path, functions: list[str]) -> dict[str, list[float]]:
-    """For each function, its instructions and then its cycles on each CPU."""
-    machine, code = Machine("aarch64", program), {i.address: i for i in listing.read(program)}
-    streams = [[code[address] for address in machine.addresses(name, *OPERANDS)] for name in functions]
-    with ThreadPoolExecutor(2) as pool:
-        rows = pool.map(lambda stream: [len(stream), *(cycles(stream, cpu) for cpu in CPUS)], streams)
-        return dict(zip(functions, rows, strict=True))
-
-
-def our_costs(core: str) -> dict[str, list[float]]:
-    names = [name for _, name, _ in ROWS]
-    return costs(build("checks/cost/programs", core, "3", "count", keeping(*names), "--features=more"), names)
-
-
-def instructions(machine: Machine, function: str) -> int:
-    machine.call(function, *OPERANDS)
-    return int(machine.record.instructions)
-
-
-def whole_agreements() -> list[str]:
-    print("\n| Agreement | Our instructions | s2n-bignum's | Theirs over ours |\n|---|--:|--:|--:|")
-    program, failures = agreements.program("aarch64", "3", list(AGREEMENTS)), []
-    routines = [name for steps, _ in AGREEMENTS.values() for step in steps.split() for name in variants(step)]
-    with tempfile.TemporaryDirectory() as folder:
-        peer = Machine("aarch64", assemble(routines, Path(folder)), count_instructions=True)
-    machine = Machine("aarch64", program, count_instructions=True)
-    for curve, (steps, least) in AGREEMENTS.items():
-        keys = agreements.case(curve)
-        failures += [f"{curve}: the secret is wrong"] * (agreements.agree(machine, curve, keys) != keys.shared)
-        ours = machine.record.instructions
-        theirs = sum(min(instructions(peer, name) for name in variants(step)) for step in steps.split())
-        print(f"| {curve} | {ours} | {theirs} | {theirs / ours:.2f} |")
-        failures += [f"{curve}: the agreement is below {least} of the peer"] * (theirs < least * ours)
-    return failures
-
-
-def main() -> list[str]:
-    routines = [name for *_, peer in ROWS for name in variants(peer)]
-    ours, slow = our_costs("aarch64"), our_costs("aarch64-slow")
-    with tempfile.TemporaryDirectory() as folder:
-        peers = costs(assemble(routines, Path(folder)), routines)
-
-    print("| Work | Our instructions | Instructions | Neoverse V2 | Neoverse N1 | V2 with `slow` | N1 with `slow` |")
-    print("|---|" + "--:|" * 6)
-    doublings = []
-    for work, name, peer in ROWS:
-        best = [min(column) for column in zip(*(peers[routine] for routine in variants(peer)), strict=True)]
-        ratios = [theirs / cost for theirs, cost in zip(best + best[1:], ours[name] + slow[name][1:], strict=True)]
-        print(f"| {work} | {ours[name][0]} |", " | ".join(f"{ratio:.2f}" for ratio in ratios), "|")
-        doublings += ratios[1:2] * work.endswith("doubling")
-    print(f"\nThe doublings' geometric mean on Neoverse V2 is {statistics.geometric_mean(doublings):.2f}.")
-
-    counts = {name: ours[name][0] for name in ours} | {f"{name}_slow": slow[name][0] for name in slow}
-    if sys.argv[1:] == ["--record"]:
-        COUNTS.write_text("".join(f"{name} {count}\n" for name, count in counts.items()))
-    recorded = {name: int(count) for name, count in map(str.split, COUNTS.read_text().splitlines())}
-    return [f"{name}: more than 3% above {recorded[name]}" for name in counts if counts[name] > 1.03 * recorded[name]]
+def costs(program: Path, names: list[str], cpus: tuple[str, ...] = CPUS) -> dict[str, list[float]]:
+    """For each function, its instructions and then its cycles on each CPU. Each is the least of its variants."""
+    machine, code, least = Machine("aarch64", program), {i.address: i for i in listing.read(program)}, {}
+    for name in names:
+        variants = [name, f"{name}_alt"][: 1 + (f"{name}_alt" in machine.symbols)]
+        streams = [[code[address] for address in machine.addresses(variant, *OPERANDS)] for variant in variants]
+        least[name] = [min(map(len, streams)), *(min(cycles(stream, cpu) for stream in streams) for cpu in cpus)]
+    return least
 
 
 if __name__ == "__main__":
-    sys.exit("\n".join(main() + whole_agreements()) or None)
+    cores, assembly = ("aarch64", "aarch64-slow"), assemble()
+    ours, slow = (costs(build(PROGRAMS, core, "3", "count", keeping(*ROWS), "more"), [*ROWS]) for core in cores)
+    peers = costs(assembly, [*ROWS.values()])
+    row("Work", "Our instructions", "Instructions", "Neoverse V2", "Neoverse N1", "V2 with `slow`", "N1 with `slow`")
+    for name, peer in ROWS.items():
+        pairs = zip(peers[peer] + peers[peer][1:], ours[name] + slow[name][1:], strict=True)
+        row(name, held(f"aarch64 {name}", int(ours[name][0])), *(theirs / cost for theirs, cost in pairs))
+        held(f"aarch64-slow {name}", int(slow[name][0]))
+
+    row("Agreement", "Our instructions", "s2n-bignum's", "Theirs over ours")
+    machine = Machine("aarch64", agreements.program(PROGRAMS, "aarch64", [*AGREEMENTS], "more"))
+    for curve, steps in AGREEMENTS.items():
+        require(agreements.agrees(machine, curve, curve), f"{curve}: the secret is wrong")
+        count = held(f"aarch64 {curve}_agreement", len(machine.addresses(f"{curve}_agreement", *OPERANDS)))
+        total = sum(cost for [cost] in costs(assembly, steps.split(), ()).values())
+        row(curve, count, total, total / count)
+    sys.exit("\n".join(failures) or None)

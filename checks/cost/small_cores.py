@@ -1,117 +1,64 @@
-"""Prints the small cores' modelled cycles beside the records and the peers, and fails if a limit is passed.
+"""Prints the small cores' modelled cycles at opt-level 3, beside crrl and hand-written assembly.
 
-Usage: small_cores.py [--no-peers] [CORE]...    checks/tools/timing.py has the models. All is at opt-level 3.
+Usage: small_cores.py [--no-peers] [--record] [CORE]...
+checks/tools/timing.py has the models, and checks/tools/counts.py says when this fails.
 """
 
 import sys
 from pathlib import Path
-from typing import NamedTuple
 
 import agreements
 import timing
-from cores import build, keeping, package_with_peers
-from machine import RAM, Machine
+from cores import build, keeping
+from counts import PROGRAMS, failures, held, require, row
+from crates import package_with_peers
+from machine import OPERANDS, Machine
 
-NAMES = {"thumbv6m": "Cortex-M0+", "thumbv7m": "Cortex-M3", "thumbv8m.main": "Cortex-M33 without DSP"}
-NAMES |= {"riscv32imc": "RV32IMC", "thumbv7em": "Cortex-M4"}
-PROGRAMS = "checks/cost/programs"
+CORES = "thumbv6m", "thumbv7m", "thumbv7em", "thumbv8m.main", "riscv32imc"
 WORKS = "product", "square", "sum", "inversion"
-OPERANDS = RAM, RAM + 1024, RAM + 2048
-
-
-class Record(NamedTuple):
-    """Cycles of hand-written assembly, by the same models. The code is not part of this project."""
-
-    whose: str
-    product: int
-    square: int
-    sum: int
-    agreement: int
-
-
-RECORDS = {
-    ("thumbv6m", "p256"): Record("Lenngren, P256-cortex-ecdh", 1410, 927, 93, 4_430_000),
-    ("thumbv6m", "x25519"): Record("Pornin, x25519-cm0", 1464, 997, 71, 3_230_000),
-    ("thumbv7m", "p256"): Record("Lenngren, P256-cortex-ecdh", 1414, 932, 95, 4_450_000),
-    ("thumbv7m", "x25519"): Record("Pornin, x25519-cm0", 1461, 998, 72, 3_230_000),
-    ("thumbv8m.main", "p256"): Record("wolfSSL", 495, 446, 84, 2_160_000),
-    ("thumbv8m.main", "x25519"): Record("wolfSSL", 391, 342, 53, 1_200_000),
-    ("riscv32imc", "x25519"): Record("Micro25519", 594, 439, 71, 1_600_000),
+FIELDS = {"p256": "p256_montgomery", "x25519": "25519_special"}
+# Hand-written assembly that is not part of this project: whose it is, and the cycles of its product, square, sum and
+# agreement. Cortex-M4's are published, and the others are by the same models as ours.
+ASSEMBLY = {
+    ("thumbv6m", "p256"): ("Lenngren, P256-cortex-ecdh", 1410, 927, 93, 4_430_000),
+    ("thumbv6m", "x25519"): ("Pornin, x25519-cm0", 1464, 997, 71, 3_230_000),
+    ("thumbv7m", "p256"): ("Lenngren, P256-cortex-ecdh", 1414, 932, 95, 4_450_000),
+    ("thumbv7m", "x25519"): ("Pornin, x25519-cm0", 1461, 998, 72, 3_230_000),
+    ("thumbv7em", "p256"): ("Lenngren, P256-Cortex-M4", "", "", "", 930_000),
+    ("thumbv7em", "x25519"): ("Lenngren, X25519-Cortex-M4", "", "", "", 537_000),
+    ("thumbv8m.main", "p256"): ("wolfSSL", 495, 446, 84, 2_160_000),
+    ("thumbv8m.main", "x25519"): ("wolfSSL", 391, 342, 53, 1_200_000),
+    ("riscv32imc", "x25519"): ("Micro25519", 594, 439, 71, 1_600_000),
 }
-# The least that the fastest other agreement's cycles over ours may be, if it is not 1.
-LEAST = {"thumbv6m": 0.9}
-DENSE_PRODUCT_LIMIT = {"thumbv6m": 3300}
-# For each curve and contender: the names of its field's exports and of its agreement's. Ours is first.
-CONTENDERS = {
-    "p256": {
-        "primefold": ("p256_montgomery", "p256"),
-        "crrl": ("p256_crrl", "p256_crrl"),
-        "p256": ("p256_p256", "p256_p256"),
-        "fiat-crypto": ("p256_fiat", ""),
-    },
-    "x25519": {
-        "primefold": ("25519_special", "x25519"),
-        "crrl": ("25519_crrl", "x25519_crrl"),
-        "curve25519-dalek": ("", "x25519_dalek"),
-        "fiat-crypto": ("25519_fiat", ""),
-    },
-}
-failures: list[str] = []
 
 
-def operations(core: str, program: Path, field: str) -> list[int | None]:
-    machine = Machine(core, program)
-    names = [f"{field}_{work}" for work in WORKS]
-    return [timing.called_cycles(core, program, machine, n, *OPERANDS) if n in machine.symbols else None for n in names]
+def measure(operations: Machine, whole: Path, curve: str, field: str, name: str) -> dict[str, int]:
+    """The cycles of each work, and an agreement's cycles, the bytes of the functions that ran, and its stack."""
+    figures = {work: timing.called_cycles(operations, f"{field}_{work}", *OPERANDS) for work in WORKS}
+    machine, traced = Machine(operations.core, whole), Machine(operations.core, whole, traced=True)
+    require(agreements.agrees(machine, name, curve), f"{machine.core}, {name}: the secret is wrong")
+    agreements.agrees(traced, name, curve)
+    spent = timing.by_address(machine, machine.addresses(f"{name}_agreement", *OPERANDS))
+    code = sum(machine.function_sizes.get(address, 0) for address in spent)
+    return figures | {"agreement": spent.total(), "code": code, "stack": traced.stack_depth}
 
 
-def agreement(core: str, program: Path, curve: str, name: str) -> list[int | None]:
-    """The cycles, the bytes of the functions that ran, and the bytes of stack."""
-    if not name:
-        return [None] * 3
-    machine, traced, keys = Machine(core, program), Machine(core, program, traced=True), agreements.case(curve)
-    if agreements.agree(machine, name, keys) != keys.shared:
-        failures.append(f"{core}, {name}: the secret is wrong")
-    agreements.agree(traced, name, keys)
-    spent = timing.by_address(core, program, machine.addresses(f"{name}_agreement", *agreements.ARGUMENTS))
-    return [spent.total(), sum(machine.function_sizes.get(address, 0) for address in spent), traced.stack_depth]
-
-
-def report(core: str, with_peers: bool) -> None:
-    wanted = {curve: list(named.items())[: None if with_peers else 1] for curve, named in CONTENDERS.items()}
-    exports = [names for contenders in wanted.values() for _, names in contenders]
-    fields = [f"{field}_{work}" for field, _ in exports for work in WORKS] + ["p256_scalar_product"]
-    features, package = f"--features=more{',peers' * with_peers}", package_with_peers() if with_peers else PROGRAMS
-    count = build(package, core, "3", "count", keeping(*fields), features)
-    whole = build(package, core, "3", "agreement", keeping(*(f"{name}_agreement" for _, name in exports)), features)
-
-    print(f"\n| {NAMES[core]} | Code | Product | Square | Sum | Inverse | Agreement | Bytes | Stack | Over ours |")
-    print("|---|---|" + "--:|" * 8)
-    for curve, contenders in wanted.items():
-        rows = {
-            who: operations(core, count, field) + agreement(core, whole, curve, name)
-            for who, (field, name) in contenders
-        }
-        if record := RECORDS.get((core, curve)):
-            rows[record.whose] = [record.product, record.square, record.sum, None, record.agreement, None, None]
-        ours = rows["primefold"][4]
-        for who, row in rows.items():
-            ratio = row[4] / ours if row[4] and ours and who != "primefold" else None
-            cells = [str(cell or "") for cell in row] + [f"{ratio:.2f}" if ratio else ""]
-            # On Cortex-M3 the crates use the long product, whose time depends on its operands.
-            leaks = core == "thumbv7m" and who != "primefold" and who in CONTENDERS[curve]
-            print(f"| {curve} | {who}{', not constant time' * leaks} | {' | '.join(cells)} |")
-            if ratio and not leaks and ratio < LEAST.get(core, 1.0):
-                failures.append(f"{core}, {curve}: {ratio:.3f} of {who}")
-    dense = operations(core, count, "p256_scalar")[0] or 0
-    print(f"\nA product modulo a dense 256-bit prime takes {dense} cycles.", flush=True)
-    if not 0 < dense <= DENSE_PRODUCT_LIMIT.get(core, dense):
-        failures.append(f"{core}: the dense product is too slow")
-
-
-if __name__ == "__main__":
-    for chosen in [argument for argument in sys.argv[1:] if argument != "--no-peers"] or NAMES:
-        if chosen not in NAMES:
-            sys.exit(f"{chosen} names none of the cores: {', '.join(NAMES)}")
-        report(chosen, "--no-peers" not in sys.argv)
-    sys.exit("\n".join(failures) or None)
+peers = {curve: f"{curve}_crrl" for curve in FIELDS if "--no-peers" not in sys.argv}
+package, features = (package_with_peers(), "peers") if peers else (PROGRAMS, "")
+for core in [argument for argument in sys.argv[1:] if not argument.startswith("--")] or CORES:
+    exports = [f"{field}_{work}" for field in (*FIELDS.values(), *peers.values(), "p256_scalar") for work in WORKS]
+    operations = Machine(core, build(package, core, "3", "count", keeping(*exports), features))
+    whole = agreements.program(package, core, [*FIELDS, *peers.values()], features)
+    row(core, "Code", "Product", "Square", "Sum", "Inverse", "Agreement", "Bytes", "Stack", "Its agreement over ours")
+    for curve, field in FIELDS.items():
+        ours = measure(operations, whole, curve, field, curve)
+        row(curve, "primefold", *(held(f"{core} {curve} {name}", figure) for name, figure in ours.items()), "")
+        if (core, curve) in ASSEMBLY:
+            *cells, agreement = ASSEMBLY[core, curve]
+            row(curve, *cells, "", agreement, "", "", agreement / ours["agreement"])
+        if peers:
+            theirs = measure(operations, whole, curve, peers[curve], peers[curve])
+            row(curve, "crrl", *theirs.values(), theirs["agreement"] / ours["agreement"])
+    dense = held(f"{core} dense product", timing.called_cycles(operations, "p256_scalar_product", *OPERANDS))
+    print(f"A product modulo a dense 256-bit prime takes {dense} cycles.\n", flush=True)
+sys.exit("\n".join(failures) or None)

@@ -4,15 +4,14 @@ A figure is the deepest chain of calls by the compiler's own frame sizes, so it 
 """
 
 import functools
-import os
 import re
 import subprocess
 import sys
 from pathlib import Path
 
-from cores import ROOT, keeping
+import listing
+from cores import ROOT, build, keeping
 
-FOLDER = ROOT / "target/stack"
 # The fields behind each column of the table.
 SHORT = ["p256", "bn254", "25519"]
 COLUMNS = SHORT, SHORT + ["p521", "576_bits", "1024_bits"]
@@ -21,22 +20,11 @@ FUNCTIONS = [f"{work}_{field}" for work in ("mul", "scale", "dot", "invert", "sq
 OVERHEAD = 8 + 56
 
 
-def build() -> Path:
-    command = [str(ROOT / "checks/tools/cross-cargo"), "rustc", "--quiet", "--release", "--bin=batches"]
-    command += [f"--target-dir={FOLDER}", "--", "-Clink-arg=-nostartfiles", "-Clink-arg=-lc"]
-    command += [f"-Clink-arg=-Wl,{argument}" for argument in keeping(*FUNCTIONS)]
-    # Without the last two flags, calls go through a table that the listing does not name.
-    flags = "-Zemit-stack-sizes -Cpanic=abort -Crelocation-model=static -Zplt=yes"
-    subprocess.run(command, cwd=ROOT / "checks/cost/programs", env=os.environ | {"RUSTFLAGS": flags}, check=True)
-    return FOLDER / "release/batches"
-
-
 def depths(program: Path) -> dict[str, int]:
     sizes = subprocess.check_output(["llvm-readelf-22", "--stack-sizes", program], text=True)
     rows = re.findall(r"^ +(\d+) +(.*)$", sizes, re.M)
     frames = {name: int(size) for size, names in rows for name in names.split(", ")}
-    listing = subprocess.check_output(["llvm-objdump-22", "--disassemble", program], text=True)
-    code = dict(re.findall(r"^[0-9a-f]+ <(.*)>:\n((?:.+\n)*)", listing, re.M))
+    code = listing.functions(program)
 
     @functools.cache
     def depth(name: str) -> int:
@@ -48,7 +36,8 @@ def depths(program: Path) -> dict[str, int]:
 
 def main() -> list[str]:
     rows = re.findall(r"\| \[`(\w+)`\] \| (\d+) \| (\d+) \|", (ROOT / "src/batch.rs").read_text())
-    found, failures = depths(build()), ["the table lacks a row"] * (len(rows) != 5)
+    program = build("checks/cost/programs", "x86_64-frames", "3", "batches", keeping(*FUNCTIONS))
+    found, failures = depths(program), ["the table lacks a row"] * (len(rows) != 5)
     for work, *figures in rows:
         for fields, promised in zip(COLUMNS, map(int, figures), strict=True):
             kib = max(found[f"{work}_{field}"] for field in fields) / 1024

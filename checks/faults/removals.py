@@ -7,16 +7,16 @@ Usage: removals.py [--list | PART OF A LINE...]    With the option, it only find
 import json
 import os
 import re
-import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-ROOT = Path(__file__).resolve().parents[2]
+from cores import ROOT
+from crates import copy
+
 COPY = ROOT / "target/removals"
-COPIED = "src fields tests examples benches/operations build.rs Cargo.toml Cargo.lock README.md".split()
 AARCH64 = "aarch64-unknown-linux-gnu"
 SWITCH = """
 #[unsafe(no_mangle)]
@@ -89,13 +89,7 @@ def switched(text: str, steps: list[Step], start: int, end: int) -> str:
 
 def build(edited: dict[Path, str], test: str, flags: str = "", emulated: bool = False) -> list[str]:
     """The command that runs this test, in a copy in which these files have these texts."""
-    shutil.rmtree(COPY / "src", ignore_errors=True)
-    for name in COPIED:
-        (COPY / name).parent.mkdir(parents=True, exist_ok=True)
-        if (ROOT / name).is_dir():
-            shutil.copytree(ROOT / name, COPY / name, dirs_exist_ok=True)
-        else:
-            shutil.copy2(ROOT / name, COPY / name)
+    copy(ROOT, COPY)
     for file, text in edited.items():
         (COPY / file).write_text(text)
     with (COPY / "src/macros.rs").open("a") as macros:

@@ -1,12 +1,12 @@
 """Proves whole functions constant-time in linked programs, and their point formulas right. Faults must be refused.
 
 Usage: binaries.py [--all-curves] [MACHINE[:OPT_LEVELS]]...    With no machine, each at opt-level 3.
-`firmware` is the example on Cortex-M4 and M0, `planted` is ECDSA with leaks, and `avx512` is x86-64 built for that.
+`firmware` is the example on Cortex-M4 and M0, `planted` is ECDSA with leaks, `lanes` is each operation of `Lanes` and
+`batch` in the harness, and `avx512` is x86-64 built for that.
 """
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,10 +14,12 @@ import time
 from pathlib import Path
 
 import agreements
-from cores import ROOT, build, keeping, package_folder
+from cores import ROOT, build, keeping
+from crates import copy, package_folder
+from harness import HARNESS, host_answers
 
 PACKAGE = "checks/proofs/program"
-MACHINES = ["x86_64", "aarch64", "thumbv7em", "thumbv6m", "riscv32imc", "riscv64imac", "firmware", "planted", "avx512"]
+MACHINES = ["x86_64", "aarch64", "thumbv7em", "thumbv6m", "riscv32imc", "riscv64imac"]
 CURVES = ["p256", "x25519", "p192", "p224", "p384", "p521", "secp256k1", "x448"]
 # Each function, and what the refusal says. A core with no divider or no C library calls a loop that branches.
 LEAKS = {
@@ -55,16 +57,11 @@ def expect(status: int, phrases: list[str], program: Path, *arguments: str, proo
 
 
 def prove(machine: str, program: Path, symbol: str, curve: str, out_length: int = 0) -> None:
-    if curve == "x448":
-        length, peer = 56, (5**190).to_bytes(56, "little")
-    else:
-        keys = agreements.case(curve, 3)
-        length, peer = len(keys.secret), keys.peer
-    start, arguments = time.monotonic(), (f"out:{out_length or length}", f"secret:{length}", f"public:{peer.hex()}")
+    start, (secret, peer, _) = time.monotonic(), agreements.case(curve)
+    arguments = f"out:{out_length or len(secret)}", f"secret:{len(secret)}", f"public:{peer.hex()}"
     text = expect(0, ["Proved: "], program, symbol, *arguments[: 2 if symbol.endswith("public_key") else 3])
     counts = [int(line.split()[-2]) for line in text.splitlines() if line.endswith(" instructions")]
-    seconds = time.monotonic() - start
-    print(f"{machine}, {symbol}: runs of {counts} instructions, in {seconds:.1f} s", flush=True)
+    print(f"{machine}, {symbol}: runs of {counts} instructions, in {time.monotonic() - start:.1f} s", flush=True)
     # A refused key would end the run early, and prove nothing of the agreement.
     if counts and (min(counts) < 50_000 or len(counts) != (4 if machine.startswith("x86_64") else 1)):
         failures.append(f"{machine}, {curve}: the runs are too few or too short")
@@ -76,12 +73,12 @@ def symbols(curve: str) -> list[str]:
 
 
 def for_host(names: list[str], features: str, opt_level: str = "3", flags: str = "", package: str = PACKAGE) -> Path:
-    folder = ROOT / "target/proved"
-    command = ["cargo", "rustc", "--quiet", "--release", f"--target-dir={folder}", f"--features={features}", "--"]
-    command += [f"-Clink-arg=-Wl,--undefined={name}" for name in names]
+    folder, binary = ROOT / "target/proved", "answers" if package == HARNESS else "primefold-proved"
+    command = ["cargo", "rustc", "--quiet", "--release", f"--target-dir={folder}", f"--features={features}"]
+    command += [f"--bin={binary}", "--", *(f"-Clink-arg=-Wl,--undefined={name}" for name in names)]
     environment = os.environ | {"CARGO_PROFILE_RELEASE_OPT_LEVEL": opt_level, "RUSTFLAGS": flags}
     subprocess.run(command, cwd=ROOT / package, env=environment, check=True)
-    return folder / "release/primefold-proved"
+    return folder / "release" / binary
 
 
 def linked(machine: str, opt_level: str, curves: list[str]) -> Path:
@@ -89,7 +86,7 @@ def linked(machine: str, opt_level: str, curves: list[str]) -> Path:
     features = "formulas," * (machine in MACHINES[:3]) + "more," * (len(curves) > 2)
     if machine == "x86_64":
         return for_host([*names, *HOSTED], f"{features}hosted", opt_level)
-    return build(PACKAGE, machine, opt_level, "primefold-proved", keeping(*names), f"--features={features}")
+    return build(PACKAGE, machine, opt_level, "primefold-proved", keeping(*names), features)
 
 
 def prove_formulas(machine: str, program: Path, curves: list[str]) -> None:
@@ -106,7 +103,7 @@ def prove_formulas(machine: str, program: Path, curves: list[str]) -> None:
 
 
 def prove_hosted(program: Path, *options: str) -> None:
-    peer = agreements.case("p256", 3).peer.hex()
+    peer = agreements.case("p256").peer.hex()
     expect(0, ["Proved: "], program, "x25519_lanes", "out:256", "secret:256", f"public:{peer * 4}")
     for count in 7, 300:
         expect(0, ["Proved: "], program, "invert_all", "secret:9600", f"value:{count}")
@@ -120,11 +117,10 @@ def prove_hosted(program: Path, *options: str) -> None:
 
 def refuse_planted_leaks() -> None:
     folder = ROOT / "target/planted"
-    shutil.rmtree(folder, ignore_errors=True)
-    shutil.copytree(ROOT, folder / "primefold", ignore=shutil.ignore_patterns("target", ".git"))
+    copy(ROOT, folder / "primefold")
     for number, (name, file, place, byte) in enumerate(PLANTED, 1):
         if name != "primefold":
-            shutil.copytree(package_folder(name), folder / name)
+            copy(package_folder(name), folder / name)
             with open(folder / "primefold/checks/Cargo.toml", "a") as manifest:
                 manifest.write(f'[patch.crates-io.{name}]\npath = "{folder / name}"\n')
         index = f"core::hint::black_box(core::hint::black_box(&[0; 256])[{byte} as usize]);"
@@ -146,15 +142,32 @@ def prove_firmware() -> None:
     for core, firmware in ("M4", m4), ("M0", m0):
         prove(f"the firmware on Cortex-{core}", firmware, "agree", "p256", 33)
     # A linker may drop the attributes that name the core, or keep those of an object for an older one.
-    arguments = "agree", "out:33", "secret:32", f"public:{agreements.case('p256', 3).peer.hex()}"
+    arguments = "agree", "out:33", "secret:32", f"public:{agreements.case('p256').peer.hex()}"
     with tempfile.TemporaryDirectory() as folder:
-        copy, section = Path(folder, "copy"), f".ARM.attributes={folder}/attributes"
-        subprocess.run(["llvm-objcopy-22", f"--dump-section={section}", m0, copy], check=True)
+        edited, section = Path(folder, "edited"), f".ARM.attributes={folder}/attributes"
+        subprocess.run(["llvm-objcopy-22", f"--dump-section={section}", m0, edited], check=True)
         for change in "--remove-section=.ARM.attributes", f"--update-section={section}":
-            subprocess.run(["llvm-objcopy-22", change, m4, copy], check=True)
-            expect(1, ["which Cortex-M3 may end early"], copy, *arguments)
-        expect(0, ["for cortex-m4"], copy, *arguments, "--core=cortex-m4")
+            subprocess.run(["llvm-objcopy-22", change, m4, edited], check=True)
+            expect(1, ["which Cortex-M3 may end early"], edited, *arguments)
+        expect(0, ["for cortex-m4"], edited, *arguments, "--core=cortex-m4")
     expect(1, ["which Cortex-M3 may end early"], m4, *arguments, "--core=cortex-m3")
+
+
+def prove_lanes() -> None:
+    """The tool has a model of AVX-512, which valgrind lacks. The first case is the leaky control."""
+    program = for_host(["run"], "lanes", package=HARNESS)
+    for case, operation, *_ in host_answers("lanes"):
+        verdict = (0, ["Proved: "]) if case else (1, LEAKS["rare_branch"] + LEAKS["index"])
+        expect(*verdict, program, "run", f"value:{case}", f"value:{operation}", "secret:288")
+    print(f"lanes: {len(host_answers('lanes'))} operations, with the controls", flush=True)
+
+
+def prove_avx512() -> None:
+    for cpu in "znver5", "icelake-server":
+        program = for_host([*HOSTED, *symbols("p256")], "hosted,formulas", flags=f"-Ctarget-cpu={cpu}")
+        prove_hosted(program)
+        prove(cpu, program, "p256_agreement", "p256")
+        prove_formulas(cpu, program, CURVES[:2])
 
 
 def refuse_leaks(program: Path) -> None:
@@ -182,38 +195,29 @@ def refuse_bad_files(program: Path) -> None:
     expect(2, ["has no symbol `absent`"], program, "absent", "out:8")
 
 
-def main() -> None:
-    subprocess.run(["bash", "-ec", "source checks/tools/verify"], cwd=ROOT, check=True)
-    os.environ["CARGO_PROFILE_RELEASE_DEBUG"] = "line-tables-only"
+def prove_machine(machine: str, opt_level: str) -> None:
     curves = CURVES if "--all-curves" in sys.argv else CURVES[:2]
-    for argument in [argument for argument in sys.argv[1:] if argument != "--all-curves"] or MACHINES:
-        machine, _, levels = argument.partition(":")
-        if machine == "firmware":
-            prove_firmware()
-        elif machine == "planted":
-            refuse_planted_leaks()
-        elif machine == "avx512":
-            for cpu in "znver5", "icelake-server":
-                program = for_host([*HOSTED, *symbols("p256")], "hosted,formulas", flags=f"-Ctarget-cpu={cpu}")
-                prove_hosted(program)
-                prove(cpu, program, "p256_agreement", "p256")
-                prove_formulas(cpu, program, CURVES[:2])
-        for level in (levels or "3") * (machine in MACHINES[:6]):
-            program, name = linked(machine, level, curves), f"{machine} at opt-level {level}"
-            for curve in curves:
-                for symbol in symbols(curve):
-                    prove(name, program, symbol, curve)
-            refuse_leaks(program)
-            if machine in MACHINES[:3]:
-                prove_formulas(name, program, CURVES[:2] if machine == "thumbv7em" else curves)
-            if machine in MACHINES[:3] and "--all-curves" in sys.argv:
-                mutants = ROOT / "verify/target/release/examples/mutants"
-                subprocess.run([mutants, "formula", program, "p256::double", "x25519::doubling_first"], check=True)
-            if machine == "x86_64":
-                prove_hosted(program, SHA_NOTE)
-                refuse_bad_files(program)
+    program, name = linked(machine, opt_level, curves), f"{machine} at opt-level {opt_level}"
+    for curve in curves:
+        for symbol in symbols(curve):
+            prove(name, program, symbol, curve)
+    refuse_leaks(program)
+    if machine in MACHINES[:3]:
+        prove_formulas(name, program, CURVES[:2] if machine == "thumbv7em" else curves)
+    if machine in MACHINES[:3] and curves == CURVES:
+        mutants = "verify/target/release/examples/mutants"
+        subprocess.run([mutants, "formula", program, "p256::double", "x25519::doubling_first"], check=True)
+    if machine == "x86_64":
+        prove_hosted(program, SHA_NOTE)
+        refuse_bad_files(program)
 
 
 if __name__ == "__main__":
-    main()
+    subprocess.run(["bash", "-ec", "source checks/tools/verify"], check=True)
+    os.environ["CARGO_PROFILE_RELEASE_DEBUG"] = "line-tables-only"
+    parts = {"firmware": prove_firmware, "planted": refuse_planted_leaks, "lanes": prove_lanes, "avx512": prove_avx512}
+    for argument in [argument for argument in sys.argv[1:] if argument != "--all-curves"] or [*MACHINES, *parts]:
+        part, _, levels = argument.partition(":")
+        for level in levels or "3":
+            parts[part]() if part in parts else prove_machine(part, level)
     sys.exit("\n".join(failures) or None)

@@ -6,12 +6,12 @@ that depends on the copy, so this also shows that it proves that project's prime
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 from typing import NamedTuple
 
 from cores import ROOT
+from crates import copy, new_crate
 
 FOLDER = ROOT / "target/edits"
 # A prime for each count of 64-bit limbs.
@@ -75,28 +75,13 @@ EDITS = [
 
 
 def make_project() -> None:
-    for name in "src", "fields":
-        shutil.copytree(ROOT / name, FOLDER / "library" / name, dirs_exist_ok=True)
-    for name in "build.rs", "README.md":
-        shutil.copy(ROOT / name, FOLDER / "library")
-    manifest = re.sub(r"(?m)^\[\[.*\n(.+\n)*", "", (ROOT / "Cargo.toml").read_text())
-    (FOLDER / "library/Cargo.toml").write_text(manifest)
-
-    field, start = (
-        FOLDER / "library/src/reduction/dispatch/field.rs",
-        "pub fn sub(a: &[Word; N], b: &[Word; N]) -> [Word; N] {",
-    )
+    field = copy(ROOT, FOLDER / "library") / "src/reduction/dispatch/field.rs"
+    start = "pub fn sub(a: &[Word; N], b: &[Word; N]) -> [Word; N] {"
     edits = "".join(f"if N == {edit.limbs} {{ {edit.code} }}\n" for edit in EDITS)
     edited = f"#[allow(warnings, unsafe_code)] {start} let (first, mut copy) = (a, *a);\n{edits} let a = &copy;"
     assert field.read_text().count(start) == 1
     field.write_text(field.read_text().replace(start, edited))
-
-    (FOLDER / "project/src").mkdir(parents=True, exist_ok=True)
-    (FOLDER / "project/src/lib.rs").write_text("")
-    manifest = (
-        '[workspace]\n[package]\nname = "user"\nedition = "2024"\n[dependencies]\nprimefold.path = "../library"\n'
-    )
-    (FOLDER / "project/Cargo.toml").write_text(manifest)
+    new_crate(FOLDER / "project", FOLDER / "library", "fn main() {}")
 
 
 def check(target: str) -> bool:
@@ -104,9 +89,7 @@ def check(target: str) -> bool:
     command = [str(ROOT / "verify/target/release/primefold-verify"), "--target", target]
     environment = os.environ | ({} if target == X86 else {"PRIMEFOLD_CARGO": str(ROOT / "checks/tools/any-cargo")})
     command += [PRIMES[edit.limbs] for edit in edits]
-    done = subprocess.run(
-        command, cwd=FOLDER / "project", env=environment, stdout=subprocess.PIPE, text=True, check=False
-    )
+    done = subprocess.run(command, cwd=FOLDER / "project", env=environment, stdout=subprocess.PIPE, text=True)
     reports, passed = re.split(r"(?m)^(?=2\^)", done.stdout)[1:], done.returncode == 1
     for edit, report in zip(edits, reports, strict=True):
         lines = [line for line in report.splitlines() if line.startswith("  difference")]
@@ -120,6 +103,6 @@ def check(target: str) -> bool:
 
 
 if __name__ == "__main__":
-    subprocess.run(["bash", "-ec", "source checks/tools/verify"], cwd=ROOT, check=True)
+    subprocess.run(["bash", "-ec", "source checks/tools/verify"], check=True)
     make_project()
     sys.exit(not all([check(target) for target in (X86, BARE_X86, ARM)]))

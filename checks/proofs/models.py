@@ -219,5 +219,5 @@ def check(name: str) -> bool:
 
 
 if __name__ == "__main__":
-    subprocess.run(["bash", "-ec", "source checks/tools/verify"], cwd=ROOT, check=True)
+    subprocess.run(["bash", "-ec", "source checks/tools/verify"], check=True)
     sys.exit(not all([check(name) for name in ISAS]))

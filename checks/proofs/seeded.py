@@ -5,8 +5,6 @@ import subprocess
 import sys
 from collections.abc import Callable
 
-from cores import ROOT
-
 SIZES = [31, 61, 64, 65, 96, 127, 129, 160, 192, 221, 251, 255, 256, 256, 256, 257, 320, 381, 384, 414]
 SIZES += [448, 511, 521, 576, 607, 640, 751, 896, 1023, 1024]
 
@@ -46,4 +44,4 @@ def primes() -> list[int]:
 
 if __name__ == "__main__":
     script = 'set -eo pipefail; source checks/tools/verify; on x86_64 "$VERIFY/primefold-verify" "$@" | summary'
-    sys.exit(subprocess.call(["bash", "-c", script, "seeded", *map(hex, primes())], cwd=ROOT))
+    sys.exit(subprocess.call(["bash", "-c", script, "seeded", *map(hex, primes())]))

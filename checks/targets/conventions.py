@@ -7,12 +7,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import harness
 import listing
 import unicorn
-from cores import build, keeping
 from elftools.dwarf.callframe import FDE
 from elftools.elf.elffile import ELFFile
-from harness import HARNESS
 from machine import RAM, Machine
 from unicorn import arm_const
 
@@ -30,7 +29,7 @@ KEPT = {n: getattr(arm_const, f"UC_ARM_REG_R{n}") for n in (*range(4, 12), 14)}
 
 def program(core: str) -> Path:
     os.environ["CARGO_PROFILE_RELEASE_STRIP"] = "none"
-    return build(HARNESS, core, "s", "product", keeping(*FUNCTIONS), "--no-default-features", "--features=bare")
+    return harness.program(core, "s", "", *FUNCTIONS, binary="product")
 
 
 def has(core: str, pattern: str) -> bool:

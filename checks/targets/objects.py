@@ -9,18 +9,15 @@ kind of core that gets routines, RV32I, one target of each family of 32-bit ARM 
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 from cores import CORES, ROOT
 from harness import HARNESS
 
 FOLDER = ROOT / "target/objects"
-# The compiler that `cross-cargo` uses: rustup's if one is named, and else Debian's.
-RUSTC = ["rustc", f"+{os.environ['CROSS_TOOLCHAIN']}"] if os.environ.get("CROSS_TOOLCHAIN") else ["/usr/bin/rustc"]
 # These share a family's name, but not its mode.
 THUMB_BY_STEALTH = ["armv7-linux-androideabi", "armv7-sony-vita-newlibeabihf"]
 # These have floating-point registers, but only half of the full set.
@@ -35,32 +32,12 @@ CUSTOM = [
 
 
 def rustc(*arguments: str) -> str:
-    return subprocess.check_output([*RUSTC, *arguments], text=True, env=os.environ | {"RUSTC_BOOTSTRAP": "1"})
-
-
-def families(targets: list[str]) -> list[str]:
-    """The first target of each family.
-
-    >>> families(["arm-a", "arm-b", "arm64e-a", "riscv32i-a", "x86_64-a"])
-    ['arm-a', 'riscv32i-a']
-    """
-    wanted = [target for target in targets if re.match("arm(?!64)|thumb|riscv", target)]
-    return sorted({target.partition("-")[0]: target for target in reversed(wanted)}.values())
-
-
-def write_catalogue() -> Path:
-    listed = subprocess.check_output([ROOT / "checks/tools/catalogue"], text=True).split()
-    cases = (f'("{name}", |op, secret| crate::operations::field({name}::ZERO, op, secret)),\n' for name in listed)
-    path = FOLDER / "catalogue.rs"
-    path.write_text(f"pub const CASES: &[super::Case] = &[\n{''.join(cases)}];\n")
-    return path
+    return subprocess.check_output(["checks/tools/toolchain", "cross", "rustc", *arguments], text=True)
 
 
 def compiles(label: str, target: str, flags: str, cases: str) -> bool:
-    start = time.monotonic()
-    command = [str(ROOT / "checks/tools/cross-cargo"), "build", "--quiet", "--release", "--lib"]
+    command = [str(ROOT / "checks/tools/cross-cargo"), "build", "-qr", "--lib", f"--features=variable-time,{cases}"]
     command += ["-Zbuild-std=core", "-Zjson-target-spec", f"--target={target}", f"--target-dir={FOLDER / label}"]
-    command += ["--no-default-features", f"--features=variable-time,{cases}"]
     # Const evaluation and the assembler do their work at any level, and this one is the quickest.
     variables = {"CARGO_PROFILE_RELEASE_OPT_LEVEL": "0", "RUSTFLAGS": flags, "CATALOGUE": str(FOLDER / "catalogue.rs")}
     run = subprocess.run(command, cwd=ROOT / HARNESS, env=os.environ | variables, stderr=subprocess.PIPE, text=True)
@@ -68,8 +45,8 @@ def compiles(label: str, target: str, flags: str, cases: str) -> bool:
     # LLVM's warnings about assembly would show in a user's build, and no lint level makes them errors.
     built = run.returncode == 0 and "warning: inline asm" not in run.stderr
     # A hundred such folders would fill a disk.
-    subprocess.run(["rm", "-rf", FOLDER / label], check=True)
-    print(f"{label}, {cases}: {'compiles' if built else 'FAILS'}, {time.monotonic() - start:.0f} s", flush=True)
+    shutil.rmtree(FOLDER / label)
+    print(f"{label}, {cases}: {'compiles' if built else 'FAILS'}", flush=True)
     return built
 
 
@@ -86,10 +63,14 @@ def jobs(argument: str) -> list[tuple[str, str, str, str]]:
 
 
 if __name__ == "__main__":
+    os.environ["RUSTC_BOOTSTRAP"] = "1"
     FOLDER.mkdir(parents=True, exist_ok=True)
-    write_catalogue()
+    types = subprocess.check_output(["checks/tools/catalogue"], text=True).split()
+    (FOLDER / "catalogue.rs").write_text(f"&[{', '.join(f'case!(field, primefold::{name})' for name in types)}]")
     small_cores = ["thumbv6m", "thumbv7m", "thumbv7em", "thumbv7em-r9", "thumbv8m.main", "riscv32i"]
-    targets = {*families(rustc("--print=target-list").split()), *THUMB_BY_STEALTH, *WITH_FPU, *UNEMULATED}
+    # The first target of each family.
+    listed = re.findall(r"(?m)^(arm(?!64)[^-]*|thumb[^-]*|riscv[^-]*)(.*)", rustc("--print=target-list"))
+    targets = {*map("".join, dict(reversed(listed)).items()), *THUMB_BY_STEALTH, *WITH_FPU, *UNEMULATED}
     everything = [*small_cores, *sorted(targets), "custom"]
     with ThreadPoolExecutor(2) as pool:
         runs = [pool.submit(compiles, *job) for argument in sys.argv[1:] or everything for job in jobs(argument)]

@@ -3,19 +3,19 @@
 Usage: routines.py [CORE[:OPT_LEVELS]]...    With no core, each 32-bit kind at opt-level s.
 """
 
+import functools
 import itertools
 import random
-import sys
-import time
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from cores import ROOT, build, keeping
-from harness import configurations
-from machine import RAM, Machine
+from crates import new_crate
+from harness import check_all
+from machine import OPERANDS, Machine
 
 DEFAULT_CORES = ["thumbv6m:s", "thumbv7m:s", "thumbv8m.main:s", "thumbv7em:s", "riscv32imc:s"]
-OUT, A, B = RAM, RAM + 1024, RAM + 2048
+OUT, A, B = OPERANDS[:3]
 WORD = 2**32
 SOURCE = """#![no_std]
 #![no_main]
@@ -94,12 +94,14 @@ def fields(limbs: int, rng: random.Random) -> Iterator[Field]:
             yield Field(shape, next(p for p in iter(candidate, None) if p >> n - 32 and is_prime(p)), method)
 
 
-def all_fields() -> list[Field]:
+@functools.cache
+def all_fields() -> dict[str, Field]:
     rng, p256 = random.Random(1), 2**256 - 2**224 + 2**192 + 2**96 - 1
     named = [("P-256", p256, "Solinas"), ("P-256", p256, "Montgomery"), ("P-224", 2**224 - 2**96 + 1, "Montgomery")]
     named += [("P-192", 2**192 - 2**64 - 1, "Solinas"), ("P-384", 2**384 - 2**128 - 2**96 + 2**32 - 1, "Solinas")]
     named += [("Mersenne", 2**127 - 1, "PseudoMersenne"), ("P-521", 2**521 - 1, "Solinas")]
-    return [*itertools.starmap(Field, named), *(field for limbs in range(1, 20) for field in fields(limbs, rng))]
+    chosen = [*itertools.starmap(Field, named), *(field for limbs in range(1, 20) for field in fields(limbs, rng))]
+    return {f"field_{index}": field for index, field in enumerate(chosen)}
 
 
 def operands(most: int, limbs: int, rng: random.Random) -> Iterator[int]:
@@ -128,25 +130,14 @@ def wrong_works(machine: Machine, name: str, p: int, rng: random.Random) -> set[
     return wrong
 
 
-def check(core: str, opt_level: str, chosen: list[Field]) -> bool:
-    start, package, rng = time.monotonic(), ROOT / "target/routines", random.Random(2)
-    names = [f"field_{index}" for index in range(len(chosen))]
-    lines = (f'export!({name}, "{p:#x}", {method});\n' for name, (_, p, method) in zip(names, chosen, strict=True))
-    (package / "src").mkdir(parents=True, exist_ok=True)
-    (package / "src/main.rs").write_text(SOURCE + "".join(lines))
-    manifest = '[workspace]\n[package]\nname = "routines"\nedition = "2024"\n[dependencies]\nprimefold.path = "../.."\n'
-    (package / "Cargo.toml").write_text(manifest)
-    machine = Machine(core, build("target/routines", core, opt_level, "routines", keeping(*names)))
-    failures = [
-        f"{field.prime:#x} ({field.shape}, {field.method}): WRONG in the works {sorted(wrong)}"
-        for name, field in zip(names, chosen, strict=True)
-        if (wrong := wrong_works(machine, name, field.prime, rng))
-    ]
-    summary = f"{len(chosen)} fields, {len(failures)} wrong, {time.monotonic() - start:.0f} s"
-    print(*failures, f"{core} at opt-level {opt_level}: {summary}", sep="\n", flush=True)
-    return not failures
+def check(core: str, opt_level: str, _cases: str) -> Iterator[str]:
+    machine = Machine(core, build("target/routines", core, opt_level, "routines", keeping(*all_fields())))
+    for name, (shape, p, method) in all_fields().items():
+        if wrong := wrong_works(machine, name, p, random.Random(p)):
+            yield f"{p:#x} ({shape}, {method}): WRONG in the works {sorted(wrong)}"
 
 
 if __name__ == "__main__":
-    chosen, wanted = all_fields(), configurations(sys.argv[1:] or DEFAULT_CORES, "")
-    sys.exit(not all([check(core, level, chosen) for core, level, _ in wanted]))
+    exports = (f'export!({name}, "{p:#x}", {method});\n' for name, (_, p, method) in all_fields().items())
+    new_crate(ROOT / "target/routines", ROOT, SOURCE + "".join(exports))
+    check_all(check, f"{len(all_fields())} fields", DEFAULT_CORES)

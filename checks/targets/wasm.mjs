@@ -1,60 +1,34 @@
-// Runs the oracle's module here, and then in Chromium, from a page that this script serves.
+// Runs the oracle's module here, and then in a page in Chromium.
 // Usage: node wasm.mjs MODULE
 
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { createServer } from "node:http";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 
 /**
- * Its source is also the page's script.
- * @param {BufferSource} bytes
- * @returns {Promise<string>}
+ * What the module says. This function's source is also the page's script.
+ * @param {string} base64
+ * @returns {string}
  */
-async function verdict(bytes) {
-  let [field, message] = [0, ""];
+function verdict(base64) {
+  let message = "";
   const host = { report: (character) => (message += String.fromCodePoint(character)) };
   try {
-    const { check } = (await WebAssembly.instantiate(bytes, { host })).instance.exports;
-    while (check(field)) field += 1;
-    return `${field} fields passed`;
+    const module = new WebAssembly.Module(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
+    new WebAssembly.Instance(module, { host }).exports.main(0, 0);
+    return message;
   } catch (error) {
-    return `field ${field} FAILED: ${message || error}`;
+    return `FAILED: ${message || error}`;
   }
 }
 
-/**
- * @param {Buffer} module
- * @returns {Promise<string>}
- */
-async function inChromium(module) {
-  const page = `<script type="module">${verdict}
-    const said = await verdict(await (await fetch("/module")).arrayBuffer());
-    fetch("/said/" + encodeURIComponent(said));</script>`;
-  const server = createServer(({ url }, response) => {
-    if (url.startsWith("/said/")) server.emit("said", decodeURIComponent(url.slice("/said/".length)));
-    response.setHeader("content-type", url === "/module" ? "application/wasm" : "text/html");
-    response.end(url === "/module" ? module : page);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-
-  const profile = mkdtempSync(join(tmpdir(), "primefold-"));
-  const disabled = ["gpu", "quic", "background-networking", "component-update", "sync"];
-  const flags = ["--headless", "--no-first-run", `--user-data-dir=${profile}`, ...disabled.map((name) => `--disable-${name}`)];
-  // Chromium's sandbox refuses to run as root.
-  if (process.getuid?.() === 0) flags.push("--no-sandbox");
-  const browser = spawn("chromium", [...flags, `http://127.0.0.1:${server.address().port}/`], { stdio: "ignore", timeout: 300_000 });
-  const ended = once(browser, "exit").then(() => ["Chromium ended with no answer"]);
-  const [said] = await Promise.race([once(server, "said"), ended]);
-  browser.kill();
-  await ended;
-  rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
-  return said;
-}
-
-const module = readFileSync(process.argv[2]);
-const [node, chromium] = [await verdict(module), await inChromium(module)];
+const [module, page] = [readFileSync(process.argv[2], "base64"), resolve(`${process.argv[2]}.html`)];
+writeFileSync(page, `<script>document.title = (${verdict})("${module}"); document.currentScript.remove();</script>`);
+const disabled = ["gpu", "quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
+const flags = ["--headless", "--no-first-run", `--user-data-dir=${page}.profile`, ...disabled, "--dump-dom"];
+// Chromium's sandbox refuses to run as root.
+if (process.getuid?.() === 0) flags.push("--no-sandbox");
+const shown = execFileSync("chromium", [...flags, page], { stdio: "pipe", timeout: 300_000 }).toString();
+const [node, chromium] = [verdict(module), shown.match(/<title>(.*)<\/title>/s)?.[1]];
 console.log(`Node: ${node}\nChromium: ${chromium}`);
-process.exit(/^[1-9]\d* fields passed$/.test(node) && chromium === node ? 0 : 1);
+process.exit(/^[1-9]\d* fields passed/.test(node) && chromium === node ? 0 : 1);

@@ -1,10 +1,7 @@
 """The bare-metal builds that the checks know, and how to make them. As a program, it prints the targets of the cores
 named, or of all that are no variant."""
 
-import json
 import os
-import re
-import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -57,31 +54,25 @@ HOSTED = {
     "armv5te": Core("armv5te-none-eabi", "arm", levels="3s"),
 }
 # Builds whose code is only read.
+UNLINKED = f"{STATIC} -Clink-arg=--unresolved-symbols=ignore-all"
 UNRUN = {
     "thumbv7em-rwpi": Core("thumbv7em-none-eabi", "", "-Crelocation-model=ropi-rwpi"),
-    "armv7": Core("armv7-unknown-linux-gnueabihf", "", f"{STATIC} -Clink-arg=--unresolved-symbols=ignore-all"),
+    # Without the last flag, calls go through a table that the listing does not name.
+    "x86_64-frames": Core("x86_64-unknown-linux-gnu", "", f"{UNLINKED} -Zemit-stack-sizes -Zplt=yes"),
+    "armv7": Core("armv7-unknown-linux-gnueabihf", "", UNLINKED),
 }
 
 
-def build(
-    package: str,
-    core: str,
-    opt_level: str,
-    binary: str,
-    link: list[str],
-    *cargo_arguments: str,
-    errors: int | None = None,
-) -> Path:
+def build(package: str, core: str, opt_level: str, binary: str, link: list[str], features: str = "") -> Path:
     """Returns the path of the linked program. One for RISC-V must be free of the outliner's fault."""
     known = (CORES | HOSTED | UNRUN)[core]
     target, folder = known.target, ROOT / "target" / "bare" / f"{core}-{opt_level}"
     flags = f"{os.environ.get('RUSTFLAGS', '')} {known.flags}"
     command = [str(ROOT / "checks/tools/bare-cargo"), target, "rustc", "--quiet", "--release", f"--target-dir={folder}"]
     subprocess.run(
-        [*command, "--bin", binary, *cargo_arguments, "--", *(f"-Clink-arg={argument}" for argument in link)],
+        [*command, "--bin", binary, f"--features={features}", "--", *(f"-Clink-arg={argument}" for argument in link)],
         cwd=ROOT / package,
         env=os.environ | {"CARGO_PROFILE_RELEASE_OPT_LEVEL": opt_level, "RUSTFLAGS": flags},
-        stderr=errors,
         check=True,
     )
     program = folder / target / "release" / binary
@@ -93,27 +84,6 @@ def build(
 def keeping(*functions: str) -> list[str]:
     """Link arguments for a program that is only these functions."""
     return [f"--entry={functions[0]}"] + [f"--undefined={name}" for name in functions]
-
-
-def package_folder(name: str) -> Path:
-    """The sources of a dependency of the checks, in the last of its versions that Cargo lists, which is the newest."""
-    metadata = subprocess.check_output(
-        ["cargo", "metadata", "--format-version=1", "--all-features"], cwd=ROOT / "checks"
-    )
-    return {p["name"]: Path(p["manifest_path"]).parent for p in json.loads(metadata)["packages"]}[name]
-
-
-def package_with_peers() -> str:
-    """A copy of checks/cost/programs. crrl builds for bare metal only if its hashes lose the feature `std`."""
-    folder = ROOT / "target/peers"
-    for source, name in (package_folder("crrl"), "crrl"), (ROOT / "checks/cost/programs", "programs"):
-        shutil.copytree(source, folder / name, dirs_exist_ok=True)
-    manifest = folder / "crrl/Cargo.toml"
-    manifest.write_text(re.sub(r"(\[dependencies.sha[23]\])", r"\1\ndefault-features = false", manifest.read_text()))
-    shutil.copy(ROOT / "checks/Cargo.lock", folder / "programs")
-    with open(folder / "programs/Cargo.toml", "a") as file:
-        file.write('[workspace]\n[patch.crates-io]\ncrrl.path = "../crrl"\n')
-    return "target/peers/programs"
 
 
 if __name__ == "__main__":

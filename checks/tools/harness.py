@@ -1,17 +1,21 @@
-"""What the checks that run the harness in the emulator share."""
+"""What the checks that run the harness in an emulator share."""
 
+import functools
 import subprocess
 import sys
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 from typing import NamedTuple
 
-from cores import CORES, ROOT, Core
+from cores import CORES, HOSTED, ROOT, build, keeping
 from machine import Machine
 from unicorn import UcError
 
 HARNESS = "checks/constant-time/harness"
-Cores = dict[str, Core]
+# Yields the failures for a core, an opt-level and a set of cases.
+Check = Callable[[str, str, str], Iterator[str]]
 
 
 class Answer(NamedTuple):
@@ -21,41 +25,42 @@ class Answer(NamedTuple):
     digests: list[int]
 
 
+@functools.cache
 def host_answers(cases: str) -> list[Answer]:
-    command = ["cargo", "run", "--quiet", "--bin=answers", f"--target-dir={ROOT}/target/answers"]
-    command += ["--no-default-features", f"--features={cases}"]
-    lines = subprocess.check_output(command, cwd=ROOT / HARNESS, text=True).splitlines()
-    rows = (line.split("\t") for line in lines)
+    folder = ROOT / "target/answers" / cases
+    command = ["cargo", "run", "--quiet", "--bin=answers", f"--features={cases}", f"--target-dir={folder}"]
+    rows = [line.split("\t") for line in subprocess.check_output(command, cwd=ROOT / HARNESS, text=True).splitlines()]
+    assert rows, "the host lists no operation"
     return [Answer(int(case), int(operation), name, [*map(int, rest)]) for case, operation, name, *rest in rows]
 
 
-def faults(machine: Machine, function: str, *arguments: int) -> bool:
+def program(core: str, opt_level: str, cases: str, *functions: str, binary: str = "bare") -> Path:
+    return build(HARNESS, core, opt_level, binary, keeping(*functions), f"bare,{cases}")
+
+
+def returned(machine: Machine, function: str, *arguments: int) -> int | None:
+    """The function's 32-bit result, or none if it faults."""
     try:
-        machine.call(function, *arguments)
+        return machine.call(function, *arguments) & 0xFFFFFFFF
     except UcError:
-        return True
-    return False
+        return None
 
 
-def configurations(arguments: list[str], default: str, cores: Cores = CORES) -> list[tuple[str, str, str]]:
-    """The core, opt-level and set of cases for each CORE[:OPT_LEVELS[:SET]], or else for every core.
+def report(check: Check, core: str, opt_level: str, cases: str) -> bool:
+    start, failures = time.monotonic(), list(check(core, opt_level, cases))
+    summary = f"{core} at opt-level {opt_level}, {cases}: {len(failures)} failures, {time.monotonic() - start:.0f} s"
+    print(*failures, summary, sep="\n", flush=True)
+    return not failures
 
-    >>> configurations(["riscv32i:sz"], "sample"), len(configurations(["riscv32i::fields"], "sample"))
-    ([('riscv32i', 's', 'sample'), ('riscv32i', 'z', 'sample')], 3)
-    """
-    wanted = []
-    for argument in arguments or cores:
+
+def check_all(check: Check, default_cases: str, default_arguments: Iterable[str] = CORES) -> None:
+    """Runs `check` for each CORE[:OPT_LEVELS[:SET]] of the command line, and exits."""
+    known, wanted = CORES | HOSTED, []
+    for argument in sys.argv[1:] or default_arguments:
         core, levels, cases, *_ = f"{argument}::".split(":")
-        if core not in cores:
-            sys.exit(f"{argument} names none of the cores: {', '.join(cores)}")
-        wanted += [(core, level, cases or default) for level in levels or cores[core].levels]
-    return wanted
-
-
-def check_all(check: Callable[[str, str, str, list[Answer]], bool], default: str, cores: Cores = CORES) -> None:
-    """Runs `check` with the host's answers on each configuration of the command line, and exits."""
-    wanted = configurations(sys.argv[1:], default, cores)
-    expected = {cases: host_answers(cases) for cases in {cases for *_, cases in wanted}}
+        if core not in known:
+            sys.exit(f"{argument} names none of the cores: {', '.join(known)}")
+        wanted += [(core, level, cases or default_cases) for level in levels or known[core].levels]
     with ProcessPoolExecutor() as pool:
-        runs = [pool.submit(check, core, level, cases, expected[cases]) for core, level, cases in wanted]
+        runs = [pool.submit(report, check, *configuration) for configuration in wanted]
         sys.exit(not all([run.result() for run in runs]))

@@ -3,7 +3,7 @@
 #include <stdint.h>
 
 struct record {
-    uint64_t hash, instructions, stack_floor, lowest_access;
+    uint64_t hash, stack_floor, lowest_access;
 };
 
 static void mix(struct record *record, uint64_t value) {
@@ -13,10 +13,6 @@ static void mix(struct record *record, uint64_t value) {
 
 void on_block(void *engine, uint64_t address, uint32_t size, struct record *record) {
     mix(record, address << 16 | size);
-}
-
-void on_instruction(void *engine, uint64_t address, uint32_t size, struct record *record) {
-    record->instructions++;
 }
 
 void on_access(void *engine, int kind, uint64_t address, int size, int64_t value, struct record *record) {

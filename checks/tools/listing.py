@@ -27,6 +27,12 @@ def read(program: Path, *options: str) -> list[Instruction]:
     return [Instruction(int(address, 16), mnemonic, operands) for address, mnemonic, operands in lines]
 
 
+def functions(program: Path, *options: str) -> dict[str, str]:
+    """The text of each function, by its name. On RISC-V a local label may stand inside one."""
+    text = subprocess.check_output(["llvm-objdump-22", "--disassemble", *options, program], text=True)
+    return dict(re.findall(r"(?m)^[0-9a-f]+ <(.*)>:\n((?:.+\n)*)", re.sub(r"\n[0-9a-f]+ <\.L.*>:\n", "", text)))
+
+
 def long_products(code: list[Instruction]) -> list[int]:
     """The addresses of the ARM products that Cortex-M3 ends early for small operands."""
     return [at for at, mnemonic, _ in code if re.match(r"[su]m(ull|lal|aal)", mnemonic)]

@@ -2,6 +2,7 @@
 
 import ctypes
 import functools
+import signal
 import subprocess
 import tempfile
 from pathlib import Path
@@ -14,12 +15,15 @@ from unicorn import arm64_const, arm_const, riscv_const
 from unicorn.unicorn import _uc as uclib
 
 RAM, STACK, STACK_TOP, RETURN = 0x20000000, 0x20010000, 0x20100000, 0x30000000
-# Seconds on the clock for one call. The longest, a root of 751 bits on RV32I, takes about 40.
+# Addresses for a call's arguments.
+OPERANDS = [RAM + 1024 * index for index in range(5)]
+# Seconds on the clock for one call, after which an alarm ends the process. A program that panics never returns.
+# Unicorn's own limit would start a thread for each call, which takes longer than most calls.
 TIME_LIMIT = 300
 
 
 class Record(ctypes.Structure):
-    _fields_ = [(name, ctypes.c_uint64) for name in ("hash", "instructions", "stack_floor", "lowest_access")]
+    _fields_ = [(name, ctypes.c_uint64) for name in ("hash", "stack_floor", "lowest_access")]
 
 
 @functools.cache
@@ -36,22 +40,22 @@ class Machine:
     Take results from one that is not: with hooks set, Unicorn has run right Thumb code wrongly.
     """
 
-    def __init__(self, core: str, program: Path, traced: bool = False, count_instructions: bool = False) -> None:
-        model = CORES[core].model
+    def __init__(self, core: str, program: Path, traced: bool = False) -> None:
+        self.core, self.program, model = core, program, CORES[core].model
         self.thumb = int(model.startswith("M"))
         module: Any
         if self.thumb:
             self.cpu = uc.Uc(uc.UC_ARCH_ARM, uc.UC_MODE_THUMB)
             self.cpu.ctl_set_cpu_model(getattr(arm_const, "UC_CPU_ARM_CORTEX_" + model))
-            module, prefix, names = arm_const, "UC_ARM_REG_", "PC SP LR R0 R1 R2 R3"
+            module, prefix, names = arm_const, "UC_ARM_REG_", "SP LR R0 R1 R2 R3"
         elif model == "A64":
             self.cpu = uc.Uc(uc.UC_ARCH_ARM64, uc.UC_MODE_ARM)
             self.cpu.reg_write(arm64_const.UC_ARM64_REG_CPACR_EL1, 3 << 20)  # turns the FPU on
-            module, prefix, names = arm64_const, "UC_ARM64_REG_", "PC SP LR X0 X1 X2 X3 X4 X5"
+            module, prefix, names = arm64_const, "UC_ARM64_REG_", "SP LR X0 X1 X2 X3 X4 X5"
         else:
             self.cpu = uc.Uc(uc.UC_ARCH_RISCV, uc.UC_MODE_RISCV32 if model == "RV32" else uc.UC_MODE_RISCV64)
-            module, prefix, names = riscv_const, "UC_RISCV_REG_", "PC SP RA A0 A1 A2 A3"
-        self.pc, self.sp, self.link, *self.arguments = (getattr(module, prefix + name) for name in names.split())
+            module, prefix, names = riscv_const, "UC_RISCV_REG_", "SP RA A0 A1 A2 A3"
+        self.sp, self.link, *self.arguments = (getattr(module, prefix + name) for name in names.split())
 
         for start, size in (0, 64 << 20), (RAM, STACK_TOP - RAM), (RETURN, 4096):
             self.cpu.mem_map(start, size)
@@ -69,8 +73,6 @@ class Machine:
         if traced:
             self._hook(uc.UC_HOOK_MEM_READ | uc.UC_HOOK_MEM_WRITE, hooks().on_access)
             self._hook(uc.UC_HOOK_BLOCK, hooks().on_block)
-        if count_instructions:
-            self._hook(uc.UC_HOOK_CODE, hooks().on_instruction)
 
     def _hook(self, kind: int, function: Any) -> None:
         handle, everywhere = ctypes.c_size_t(), (ctypes.c_uint64(1), ctypes.c_uint64(0))
@@ -78,11 +80,13 @@ class Machine:
         assert uclib.uc_hook_add(self.cpu._uch, ctypes.byref(handle), kind, *pointers, *everywhere) == 0
 
     def run(self, start: int, end: int, stack_top: int = STACK_TOP, stack_floor: int = STACK) -> None:
-        self.record.hash = self.record.instructions = 0
-        self.record.stack_floor, self.record.lowest_access = stack_floor, stack_top
+        self.record.hash, self.record.stack_floor, self.record.lowest_access = 0, stack_floor, stack_top
         self.cpu.reg_write(self.sp, stack_top)
-        self.cpu.emu_start(start | self.thumb, end, timeout=TIME_LIMIT * uc.UC_SECOND_SCALE)
-        assert self.cpu.reg_read(self.pc) == end, f"the program panicked, or ran for over {TIME_LIMIT} s"
+        signal.alarm(TIME_LIMIT)
+        try:
+            self.cpu.emu_start(start | self.thumb, end)
+        finally:
+            signal.alarm(0)
         self.stack_depth: int = stack_top - self.record.lowest_access
 
     def call(self, function: str, *arguments: int) -> int:

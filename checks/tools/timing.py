@@ -1,5 +1,7 @@
 """Modelled cycles: a core's documented timing with no wait states, over the instructions that ran.
 
+A model takes the instruction before, the instruction, and whether it jumps.
+
 >>> load = Instruction(0, "ldr.w", "r0, [sp]")
 >>> cortex_m4(load, load, False), cortex_m4(Instruction(0, "nop", ""), load, False), cortex_m0(load, load, False)
 (1, 2, 2)
@@ -14,16 +16,12 @@
 import functools
 import re
 from collections import Counter
-from collections.abc import Callable
-from pathlib import Path
 
 import listing
 from cores import CORES
 from listing import Instruction
 from machine import Machine
 
-# From the instruction before, the instruction, and whether it jumps.
-Model = Callable[[Instruction, Instruction, bool], int]
 # The most instructions of a function that only forwards to another.
 WRAPPER = 6
 
@@ -32,7 +30,7 @@ def listed_registers(instruction: Instruction) -> int:
     return 1 + instruction.operands.partition("{")[2].count(",")
 
 
-def cortex_m0(_: Instruction, instruction: Instruction, jumps: bool) -> int:
+def cortex_m0(before: Instruction, instruction: Instruction, jumps: bool) -> int:
     """Cortex-M0+ with the fast multiplier."""
     if re.match("ldm|stm|push|pop", instruction.mnemonic):
         return 1 + listed_registers(instruction) + jumps
@@ -59,20 +57,16 @@ def rv32(before: Instruction, instruction: Instruction, jumps: bool) -> int:
     return 1 + waits + jumps
 
 
-def model(core: str) -> Model:
-    return rv32 if CORES[core].model == "RV32" else cortex_m0 if CORES[core].model == "M0" else cortex_m4
-
-
 @functools.cache
-def decoded(program: Path, thumb: bool, _modified: int) -> dict[int, tuple[Instruction, int]]:
+def decoded(machine: Machine) -> dict[int, tuple[Instruction, int]]:
     """Each instruction, and the address of the next."""
-    code = listing.read(program, *["--mcpu=cortex-m4"] * thumb)
+    code = listing.read(machine.program, *["--mcpu=cortex-m4"] * machine.thumb)
     return {this.address: (this, after.address) for this, after in zip(code, code[1:] + code[:1], strict=True)}
 
 
-def by_address(core: str, program: Path, addresses: list[int]) -> Counter[int]:
+def by_address(machine: Machine, addresses: list[int]) -> Counter[int]:
     """The cycles that a run spends on each instruction."""
-    code, cost = decoded(program, core.startswith("thumb"), program.stat().st_mtime_ns), model(core)
+    code, cost = decoded(machine), {"RV32": rv32, "M0": cortex_m0}.get(CORES[machine.core].model, cortex_m4)
     turns = Counter(zip([-1, *addresses], addresses, [*addresses[1:], -1], strict=False))
     totals: Counter[int] = Counter()
     for (before, this, after), count in turns.items():
@@ -81,18 +75,17 @@ def by_address(core: str, program: Path, addresses: list[int]) -> Counter[int]:
     return totals
 
 
-def cycles(core: str, program: Path, machine: Machine, function: str, *arguments: int) -> int:
-    return by_address(core, program, machine.addresses(function, *arguments)).total()
+def cycles(machine: Machine, function: str, *arguments: int) -> int:
+    return by_address(machine, machine.addresses(function, *arguments)).total()
 
 
-def called_cycles(core: str, program: Path, machine: Machine, function: str, *arguments: int) -> int:
+def called_cycles(machine: Machine, function: str, *arguments: int) -> int:
     """As `cycles`. But an exported function that only forwards to another counts from where it lands, as a call in
     a formula would. Its frame is one that Thumb targets always make."""
-    addresses = machine.addresses(function, *arguments)
-    code = decoded(program, core.startswith("thumb"), program.stat().st_mtime_ns)
+    addresses, code = machine.addresses(function, *arguments), decoded(machine)
     for count, address in enumerate(addresses[:WRAPPER], 1):
         if code[address][0].mnemonic in ("b", "b.w", "j", "jr"):
-            return by_address(core, program, addresses[count:]).total()
+            return by_address(machine, addresses[count:]).total()
         if code[address][0].mnemonic == "bl" and addresses[-1] == code[address][1]:
-            return by_address(core, program, addresses[count:-1]).total()
-    return by_address(core, program, addresses).total()
+            return by_address(machine, addresses[count:-1]).total()
+    return by_address(machine, addresses).total()

@@ -1,4 +1,4 @@
-//! The one doubling that every library runs, in the benchmarks and in `checks/cost`.
+//! The one doubling that every library runs in the benchmarks.
 
 /// Jacobian doubling for a = −3, in 3 products, 5 squares, and 16 sums and differences. It takes references to
 /// the coordinates, and functions of references.

@@ -135,28 +135,13 @@ impl ff_013::PrimeField for Scalar {
 #[test]
 fn the_newtype_is_the_field_of_an_old_crate() {
     fn transcript<F: ff_013::PrimeField<Repr = [u8; 32]>>() -> Vec<[u8; 32]> {
-        let (x, y) = (
-            F::from_str_vartime("12345678901234567890123").unwrap(),
-            F::from_repr([7; 32]).unwrap(),
-        );
-        let constants = [
-            F::TWO_INV,
-            F::MULTIPLICATIVE_GENERATOR,
-            F::ROOT_OF_UNITY,
-            F::ROOT_OF_UNITY_INV,
-            F::DELTA,
-        ];
-        let results = [
-            x + y,
-            x - y,
-            -x,
-            x.double(),
-            x.invert().unwrap(),
-            y.square().sqrt().unwrap().square(),
-        ];
-        let folded =
-            [results.iter().sum::<F>(), results.into_iter().product(), F::from(u64::from(F::S))];
-        constants.iter().chain(&results).chain(&folded).map(F::to_repr).collect()
+        let x = F::from_str_vartime("12345678901234567890123").unwrap();
+        let y = F::from_repr([7; 32]).unwrap();
+        let mut all = vec![F::TWO_INV, F::MULTIPLICATIVE_GENERATOR, F::from(u64::from(F::S))];
+        all.extend([F::ROOT_OF_UNITY, F::ROOT_OF_UNITY_INV, F::DELTA, x + y, x - y, -x]);
+        all.extend([x.double(), x.invert().unwrap(), y.square().sqrt().unwrap().square()]);
+        all.extend([all.iter().sum::<F>(), all.iter().copied().product()]);
+        all.iter().map(F::to_repr).collect()
     }
     assert_eq!(transcript::<Scalar>(), transcript::<bls12_381_08::Scalar>());
 }

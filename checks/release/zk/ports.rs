@@ -3,7 +3,7 @@
 use bellman::ConstraintSystem;
 use bellman::gadgets::num::AllocatedNum;
 use bellman::gadgets::test::TestConstraintSystem;
-use primefold::ff::{PrimeField, PrimeFieldBits, WithSmallOrderMulGroup};
+use primefold::ff::{PrimeField, PrimeFieldBits, WithSmallOrderMulGroup as Roots};
 use primefold::fields::{bls12_381::Scalar, pallas};
 
 /// An element's `Repr` and bits.
@@ -11,16 +11,15 @@ type Forms = (Vec<u8>, Vec<bool>);
 
 fn constants<F: PrimeFieldBits>() -> (u32, u32, Vec<bool>, Vec<Forms>) {
     let dense = F::from_u128(u128::MAX - 12345).cube();
-    let elements = [
-        F::MULTIPLICATIVE_GENERATOR,
-        F::ROOT_OF_UNITY,
-        F::ROOT_OF_UNITY_INV,
-        F::DELTA,
-        F::TWO_INV,
-        dense,
-    ];
-    let forms = |x: F| (x.to_repr().as_ref().to_vec(), x.to_le_bits().into_iter().collect());
-    (F::S, F::NUM_BITS, F::char_le_bits().into_iter().collect(), elements.map(forms).to_vec())
+    let roots = [F::ROOT_OF_UNITY, F::ROOT_OF_UNITY_INV, F::DELTA];
+    let elements = [roots, [F::MULTIPLICATIVE_GENERATOR, F::TWO_INV, dense]].concat();
+    let forms = |x: &F| (x.to_repr().as_ref().to_vec(), x.to_le_bits().into_iter().collect());
+    (
+        F::S,
+        F::NUM_BITS,
+        F::char_le_bits().into_iter().collect(),
+        elements.iter().map(forms).collect(),
+    )
 }
 
 #[test]
@@ -33,33 +32,26 @@ fn encodings_and_constants_equal_the_originals() {
 #[test]
 fn raw_limbs_mean_the_same() {
     let limbs = [u64::MAX, 2, 3, u64::MAX];
-    assert_eq!(
-        Scalar::from_raw(limbs).to_le_bytes(),
-        bls12_381::Scalar::from_raw(limbs).to_bytes()
-    );
+    let theirs = bls12_381::Scalar::from_raw(limbs);
+    assert_eq!(Scalar::from_raw(limbs).to_le_bytes(), theirs.to_bytes());
 }
 
 /// Of the two cube roots of 1, `pasta_curves` has the one that suits its endomorphism.
 #[test]
-fn zeta_is_pastas() {
-    let ours = <pallas::FieldElement as WithSmallOrderMulGroup<3>>::ZETA;
-    assert_eq!(ours.to_le_bytes(), pasta_curves::Fp::ZETA.to_repr());
-}
-
-#[test]
-fn a_port_can_declare_pastas_zeta() {
+fn the_catalogue_and_a_port_have_pastas_zeta() {
     primefold::prime!(
         M = "2^254 + 0x224698fc094cf91b992d30ed00000001",
         generator = 5,
         zeta = "0x12ccca834acdba71 2caad5dc57aab1b0 1d1f8bd237ad3149 1dad5ebdfdfe4ab9"
     );
     type Fe = primefold::Fp<M, { M::LIMBS }>;
-    assert_eq!(
-        <Fe as WithSmallOrderMulGroup<3>>::ZETA.to_le_bytes(),
-        pasta_curves::Fp::ZETA.to_repr()
-    );
+    let ours = [
+        <Fe as Roots<3>>::ZETA.to_le_bytes(),
+        <pallas::FieldElement as Roots<3>>::ZETA.to_le_bytes(),
+    ];
+    assert_eq!(ours, [pasta_curves::Fp::ZETA.to_repr(); 2]);
     // The roots of other orders are still the generator's.
-    assert_eq!(<Fe as WithSmallOrderMulGroup<2>>::ZETA, -Fe::ONE);
+    assert_eq!(<Fe as Roots<2>>::ZETA, -Fe::ONE);
 }
 
 #[test]

@@ -4,11 +4,22 @@
 mod oracle;
 
 use oracle::subject::of;
-use primefold::fields::{
-    bls12_381, bn254, curve448, curve25519, p224, p256, p384, p521, secp256k1,
-};
+use primefold::fields::*;
+
+/// WebAssembly has no output of its own, so its host takes a character at a time.
+fn say(text: &str) {
+    #[cfg(target_family = "wasm")]
+    #[link(wasm_import_module = "host")]
+    unsafe extern "C" {
+        safe fn report(character: u32);
+    }
+    #[cfg(target_family = "wasm")]
+    text.chars().for_each(|character| report(character.into()));
+    println!("{text}");
+}
 
 fn main() {
+    std::panic::set_hook(Box::new(|panic| say(&panic.to_string())));
     let subjects = [
         of(p256::MontFieldElement::ZERO),
         of(p256::FieldElement::ZERO),
@@ -24,5 +35,5 @@ fn main() {
     ];
     let count = subjects.len();
     subjects.into_iter().for_each(oracle::check);
-    println!("{count} fields passed, on the {} backend", primefold::backend());
+    say(&format!("{count} fields passed, on the {} backend", primefold::backend()));
 }

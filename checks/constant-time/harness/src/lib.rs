@@ -2,11 +2,8 @@
 
 #![no_std]
 
-#[cfg(feature = "agreements")]
-mod agreements;
 mod cases;
 mod digest;
-mod leaks;
 mod operations;
 
 use rand_xoshiro::SplitMix64;
@@ -35,4 +32,10 @@ pub fn secret(index: usize) -> Option<Secret> {
         _ => rng.next_u32() as u8,
     };
     (index < 5).then(|| core::array::from_fn(byte))
+}
+
+/// The digest of an operation's result, for an emulator or the verifier to call.
+#[unsafe(no_mangle)]
+extern "C" fn run(case: usize, operation: usize, secret: &Secret) -> u32 {
+    cases().nth(case).and_then(|case| case.1(operation, secret)).map_or(0, |outcome| outcome.1)
 }

@@ -96,6 +96,30 @@ fn operands<P: Prime<N>, const N: usize, R: Reduction>(secret: &Secret) -> [Fp<P
     [a, b]
 }
 
+/// The deliberately leaky control.
+pub fn leaks(operation: usize, secret: &Secret) -> Option<Outcome> {
+    let [a, b] = [primefold::fields::p256::FieldElement::reduce_le_bytes(&secret[..32]); 2];
+    pick! { operation, a, b;
+        "a secret branch" => if bool::from(a.is_zero()) { black_box(a.square_n(1)) } else { a },
+        "a secret index" => Bytes([black_box(&[7u8; 256])[usize::from(a.to_le_bytes()[0])]]),
+    }
+}
+
+/// The whole products of `curves`, on a secret key.
+#[cfg(feature = "agreements")]
+pub fn agreements(operation: usize, secret: &Secret) -> Option<Outcome> {
+    use primefold::curves::{P256, Point, X25519};
+
+    let [a, b] = [secret.first_chunk::<32>()?; 2];
+    let k = primefold::fields::p256::Scalar::reduce_be_bytes(a);
+    let y = |point: Point<P256>| point.coordinates().map(|[_, y]| y);
+    pick! { operation, a, b;
+        "P-256" => y(black_box(Point::GENERATOR) * k),
+        "P-256's generator" => y(Point::mul_generator(&k)),
+        "X25519" => Bytes(X25519.agree(a, black_box(&[9; 32])).unwrap_or([0; 32])),
+    }
+}
+
 /// The first argument only names the field.
 #[allow(dead_code, reason = "some sets of cases have no use for it")]
 pub fn field<P: Prime<N>, const N: usize, R: Reduction>(

@@ -1,25 +1,21 @@
 //! What the programs share.
 
-#![cfg_attr(target_os = "none", no_std)]
+#![no_std]
 
-#[cfg(target_os = "none")]
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {}
-}
+// On a host, where clippy runs, crrl brings the handler of `std`.
+#[cfg(any(target_os = "none", not(feature = "peers")))]
+use panic_halt as _;
 
-/// Exports the five operations whose size and stack are limited, for one element type.
+/// Exports a function under a name that is put together from literals.
 #[macro_export]
-macro_rules! five_operations {
-    ($element:ty) => {
-        $crate::five_operations!($element: |a, b| mul a * b, square a.square(), add a + b, sub a - b,
-            invert a.invert().unwrap_or(*b));
+macro_rules! export {
+    ($($part:literal)+: fn($($name:ident: $type:ty),*) -> $result:ty = $work:expr) => {
+        const _: () = {
+            #[unsafe(export_name = concat!($($part),+))]
+            #[allow(improper_ctypes_definitions, reason = "a result this large goes through a pointer")]
+            extern "C" fn work($($name: $type),*) -> $result {
+                $work
+            }
+        };
     };
-    ($element:ty: |$a:ident, $b:ident| $($name:ident $work:expr),*) => {$(
-        #[unsafe(no_mangle)]
-        #[allow(unused_variables)]
-        extern "C" fn $name(out: &mut $element, $a: &$element, $b: &$element) {
-            *out = $work;
-        }
-    )*};
 }

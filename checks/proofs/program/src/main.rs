@@ -15,10 +15,7 @@ use core::hint::black_box;
 fn main() {}
 
 #[cfg(target_os = "none")]
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {}
-}
+use panic_halt as _;
 
 /// One secret in 2^64 takes this branch.
 #[unsafe(no_mangle)]

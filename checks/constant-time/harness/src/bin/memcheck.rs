@@ -1,8 +1,6 @@
 //! Run under valgrind: marks the secret as undefined, so that memcheck reports each branch and each
 //! address that depends on it. The argument is the backend that must be in use.
 
-use std::process::ExitCode;
-
 use primefold_harness::{cases, secret};
 
 const COUNT_ERRORS: usize = 0x1201;
@@ -21,9 +19,9 @@ fn request(code: usize, address: usize, len: usize) -> usize {
     result
 }
 
-fn main() -> ExitCode {
+fn main() {
     assert_eq!(Some(primefold::backend().to_string()), std::env::args().nth(1));
-    let (mut passed, mut failed) = (0, 0);
+    let mut passed = 0;
     for (index, (case, run)) in cases().enumerate() {
         for operation in 0.. {
             let mut secret = secret(4).expect("there are five secrets");
@@ -31,14 +29,10 @@ fn main() -> ExitCode {
             let before = request(COUNT_ERRORS, 0, 0);
             let Some((name, _)) = run(operation, &secret) else { break };
             let leaks = request(COUNT_ERRORS, 0, 0) > before;
-            if leaks == (index == 0) {
-                passed += 1;
-            } else {
-                failed += 1;
-                println!("{case}, {name}: {}", if leaks { "LEAKS" } else { "NOT CAUGHT" });
-            }
+            // The first case is the leaky control.
+            assert_eq!(leaks, index == 0, "whether this leaks: {case}, {name}");
+            passed += 1;
         }
     }
-    println!("{passed} passed, {failed} failed");
-    if failed == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    println!("{passed} passed");
 }

@@ -3,6 +3,7 @@
 #![no_std]
 #![no_main]
 
+use panic_halt as _;
 use primefold::fields::{p256, p384};
 
 #[unsafe(no_mangle)]
@@ -14,9 +15,4 @@ extern "C" fn product(a: &mut p256::MontFieldElement, b: &p256::MontFieldElement
 #[unsafe(no_mangle)]
 extern "C" fn long_product(a: &mut p384::Scalar, b: &p384::Scalar) {
     *a *= b;
-}
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {}
 }

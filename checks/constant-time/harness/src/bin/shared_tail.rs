@@ -4,6 +4,7 @@
 #![no_std]
 #![no_main]
 
+use panic_halt as _;
 use primefold::fields::curve25519::FieldElement as Fe;
 
 #[unsafe(no_mangle)]
@@ -12,9 +13,4 @@ pub extern "C" fn work(_: usize, input: &[u8; 32], output: &mut [u8; 32]) {
     let y = x.invert().unwrap_or(x);
     let flags = x.is_odd() ^ y.is_zero() ^ y.is_odd() ^ x.is_square();
     *output = if x == y && flags.into() { x.to_le_bytes() } else { y.to_be_bytes() };
-}
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    loop {}
 }

@@ -5,29 +5,19 @@
 
 use primefold::fields::{bn254, curve25519, p256, p521};
 use primefold::{Fp, batch, prime};
-use primefold_cost as _;
+use primefold_cost::export;
 
 prime!(LongestInVectors = "3^363 + 2");
 prime!(Longest = "2^1024 - 105");
 
 macro_rules! batches {
-    ($($name:literal: $element:ty),*) => {$(
-        const _: () = {
-            batches!(@one "mul", $name, $element, |a, b| batch::mul(a, b));
-            batches!(@one "scale", $name, $element, |a, b| batch::scale(a, &b[0]));
-            batches!(@one "dot", $name, $element, |a, b| a[0] = batch::dot(a, b));
-            batches!(@one "invert", $name, $element, |a, _b| batch::invert(a));
-            batches!(@one "sqrt", $name, $element, |a, _b| _ = batch::sqrt(a));
-        };
+    ($($name:literal: $type:ty),*) => {$(
+        export!("mul_" $name: fn(a: &mut [$type], b: &[$type]) -> () = batch::mul(a, b));
+        export!("scale_" $name: fn(a: &mut [$type], b: &$type) -> () = batch::scale(a, b));
+        export!("dot_" $name: fn(a: &[$type], b: &[$type]) -> $type = batch::dot(a, b));
+        export!("invert_" $name: fn(a: &mut [$type]) -> () = batch::invert(a));
+        export!("sqrt_" $name: fn(a: &mut [$type]) -> () = _ = batch::sqrt(a));
     )*};
-    (@one $function:literal, $name:literal, $element:ty, |$a:ident, $b:ident| $work:expr) => {
-        const _: () = {
-            #[unsafe(export_name = concat!($function, "_", $name))]
-            fn work($a: &mut [$element], $b: &[$element]) {
-                $work;
-            }
-        };
-    };
 }
 
 batches! {

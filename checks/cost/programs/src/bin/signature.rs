@@ -5,29 +5,16 @@
 #![no_std]
 #![no_main]
 
+#[path = "../declared.rs"]
+mod declared;
+
+use ecdsa::Signature;
 use ecdsa::hazmat::{sign_prehashed, verify_prehashed};
-use ecdsa::{EcdsaCurve, Signature};
-use primefold::fields::p256::{MontFieldElement, Scalar};
 use primefold::primeorder::elliptic_curve::point::AffineCoordinates;
 use primefold::primeorder::elliptic_curve::{CurveArithmetic, NonZeroScalar};
 use primefold_cost as _;
 
 type Bytes = [u8; 32];
-
-primefold::curve!(P256 {
-    field: MontFieldElement,
-    scalar: Scalar,
-    a: "-3",
-    b: "0x5ac635d8aa3a93e7b3ebbd55769886bc651d06b0cc53b0f63bce3c3e27d2604b",
-    generator: (
-        "0x6b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296",
-        "0x4fe342e2fe1a7f9b8ee7eb4a7c0f9e162bce33576b315ececbb6406837bf51f5",
-    ),
-});
-
-impl EcdsaCurve for P256 {
-    const NORMALIZE_S: bool = false;
-}
 
 macro_rules! through_ecdsa {
     ($curve:ty, $sign:ident, $verify:ident) => {
@@ -49,7 +36,7 @@ macro_rules! through_ecdsa {
     };
 }
 
-through_ecdsa!(P256, primefold_sign, primefold_verify);
+through_ecdsa!(declared::P256, primefold_sign, primefold_verify);
 
 #[cfg(feature = "peers")]
 mod peers {
@@ -86,28 +73,14 @@ mod peers {
 mod lenngren {
     use super::Bytes;
 
-    type Words = [u32; 8];
+    type Le = [u32; 8];
 
     unsafe extern "C" {
-        safe fn p256_sign(
-            r: &mut Words,
-            s: &mut Words,
-            hash: &Bytes,
-            len: u32,
-            key: &Words,
-            nonce: &Words,
-        ) -> bool;
-        safe fn p256_verify(
-            x: &Words,
-            y: &Words,
-            hash: &Bytes,
-            len: u32,
-            r: &Words,
-            s: &Words,
-        ) -> bool;
+        safe fn p256_sign(r: &mut Le, s: &mut Le, hash: &Bytes, len: u32, d: &Le, k: &Le) -> bool;
+        safe fn p256_verify(x: &Le, y: &Le, hash: &Bytes, len: u32, r: &Le, s: &Le) -> bool;
     }
 
-    fn words(bytes: &Bytes) -> Words {
+    fn words(bytes: &Bytes) -> Le {
         core::array::from_fn(|i| u32::from_be_bytes(bytes.as_chunks().0[7 - i]))
     }
 
