@@ -1,8 +1,8 @@
 //! What the programs share.
 
-#![no_std]
+// On a host, where clippy runs, crrl needs `std`.
+#![cfg_attr(any(target_os = "none", not(feature = "peers")), no_std)]
 
-// On a host, where clippy runs, crrl brings the handler of `std`.
 #[cfg(any(target_os = "none", not(feature = "peers")))]
 use panic_halt as _;
 
