@@ -153,7 +153,7 @@ fn mutate_fields(target: &str, fields: &[String], tally: &mut Tally) {
         assert!(cause.starts_with(leak) && cause.contains("depends on an operand"), "{cause}");
     }
     let mut dropped = HashSet::new();
-    for Function { name, address, signature, claims } in
+    for Function { address, signature, claims, .. } in
         fields.iter().flat_map(|field| &field.functions)
     {
         mutate_carries(
@@ -164,8 +164,8 @@ fn mutate_fields(target: &str, fields: &[String], tally: &mut Tally) {
                 })
             },
             |flow, end| claims.iter().all(|claim| prove_with_samples(flow, claim, end, 0).is_ok()),
-            // A conversion may call the product, whose carries have had their turn.
-            |place| dropped.insert(*place) || !name.ends_with("_bytes"),
+            // Functions may share code, such as a product, whose carries need only one turn.
+            |place| dropped.insert(*place),
             tally,
         );
     }

@@ -147,6 +147,11 @@ pub fn step<'g>(m: &mut Machine<'g>, name: &str, operands: &[&str]) -> Outcome<(
         "movq" => Some(vec![y[0], zero]),
         "movd" => Some(vec![y[0].low(32), zero]),
         "movsd" | "movss" if memory.is_some() => Some(y.clone()),
+        "pmovwb" | "pmovdb" | "pmovdw" | "pmovqb" | "pmovqw" | "pmovqd" if mask.is_none() => {
+            let wide = elements(&y, size(&name[..5])).into_iter();
+            let narrow = wide.map(|part| part.low(bits)).chain(std::iter::repeat(zero));
+            Some(joined(&narrow.take(64 * length / bits).collect::<Vec<_>>(), bits))
+        }
         _ => shuffled(name, [&old, &x, &y], control, length)
             .or_else(|| computed(name, [&old, &x, &y], control, length)),
     };
@@ -275,6 +280,13 @@ fn computed<'g>(
         ("paddb" | "paddw" | "paddd" | "paddq", _) => each(bits, &|x, y| (x + y).low(bits)),
         ("psubb" | "psubw" | "psubd" | "psubq", _) => each(bits, &|x, y| (x - y).low(bits)),
         ("pmuludq", _) => each(64, &|x, y| x.low(32) * y.low(32)),
+        ("plzcntd" | "plzcntq", _) => each(bits, &|_, y| {
+            words::if_known(y, 7, |word| (word.leading_zeros() as usize + bits - 64) as u64)
+        }),
+        // Against zero, this is how a compiler adds up bytes.
+        ("psadbw", _) if y.iter().all(|lane| lane.known() == Some(0)) => {
+            each(64, &|x, _| elements(&[x], 8).into_iter().fold(zero, |sum, byte| sum + byte))
+        }
         ("pcmpeqb" | "pcmpeqw" | "pcmpeqd" | "pcmpeqq", _) => {
             each(bits, &|x, y| (-(x ^ y).is_zero(bits)).low(bits))
         }
