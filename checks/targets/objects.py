@@ -1,9 +1,9 @@
 """Compiles every operation to object code, for many fields on each core and for a few on many targets.
 
 Usage: objects.py [CORE[:SET] | TARGET | custom]...
-A core gets the set of cases given, or else the whole catalogue and the longest tables of roots. A target gets a
-sample, and so does `custom`, which is two targets in JSON files whose names tell nothing. The default is each
-kind of core that gets routines, RV32I, one target of each family of 32-bit ARM and RISC-V, `UNEMULATED`, and `custom`.
+A core gets the set of cases given, or else the whole catalogue, and the longest tables of roots. A target gets a
+sample, and so does `custom`, which is two targets in JSON files whose names tell nothing. The default is
+`SMALL_CORES`, one target of each family of 32-bit ARM and RISC-V, `UNEMULATED`, and `custom`.
 """
 
 import json
@@ -18,6 +18,8 @@ from cores import CORES, ROOT
 from harness import HARNESS
 
 FOLDER = ROOT / "target/objects"
+# Each kind of core that gets routines, and RV32I. Constants take the compiler longest on the first two.
+SMALL_CORES = "thumbv6m riscv32i thumbv7m:named thumbv7em:named thumbv7em-r9:named thumbv8m.main:named".split()
 # These share a family's name, but not its mode.
 THUMB_BY_STEALTH = ["armv7-linux-androideabi", "armv7-sony-vita-newlibeabihf"]
 # These have floating-point registers, but only half of the full set.
@@ -53,7 +55,7 @@ def compiles(label: str, target: str, flags: str, cases: str) -> bool:
 def jobs(argument: str) -> list[tuple[str, str, str, str]]:
     name, _, cases = argument.partition(":")
     if name in CORES:
-        return [(name, CORES[name].target, CORES[name].flags, cases or "catalogue,tables")]
+        return [(name, CORES[name].target, CORES[name].flags, f"{cases or 'catalogue'},tables")]
     if name != "custom":
         return [(name, name, "", "sample")]
     for file, original, _ in CUSTOM:
@@ -67,11 +69,10 @@ if __name__ == "__main__":
     FOLDER.mkdir(parents=True, exist_ok=True)
     types = subprocess.check_output(["checks/tools/catalogue"], text=True).split()
     (FOLDER / "catalogue.rs").write_text(f"&[{', '.join(f'case!(field, primefold::{name})' for name in types)}]")
-    small_cores = ["thumbv6m", "thumbv7m", "thumbv7em", "thumbv7em-r9", "thumbv8m.main", "riscv32i"]
     # The first target of each family.
     listed = re.findall(r"(?m)^(arm(?!64)[^-]*|thumb[^-]*|riscv[^-]*)(.*)", rustc("--print=target-list"))
     targets = {*map("".join, dict(reversed(listed)).items()), *THUMB_BY_STEALTH, *WITH_FPU, *UNEMULATED}
-    everything = [*small_cores, *sorted(targets), "custom"]
+    everything = [*SMALL_CORES, *sorted(targets), "custom"]
     with ThreadPoolExecutor(2) as pool:
         runs = [pool.submit(compiles, *job) for argument in sys.argv[1:] or everything for job in jobs(argument)]
         sys.exit(not all([run.result() for run in runs]))
