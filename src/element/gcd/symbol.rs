@@ -47,7 +47,7 @@ impl Symbol {
     /// f after the batch's steps so far on the vector (ε, 1), for a small ε > 0, and `History` counts its
     /// changes. By the module's argument the round's own v, taken with the same ε, has as many changes in that
     /// batch or one more, and its sign after the batch tells which. That sign is negative when v < 0, or when
-    /// v = 0 and u < 0, which is the sign of v − [u < 0].
+    /// v = 0 and u < 0, which is the sign of `v − [u < 0]`.
     #[inline(always)]
     fn run_packed(&mut self, zeta: &mut Signed, f: Word, g: Word) -> Matrix {
         let (mut round, mut changes) = (packed::Round::<BATCH>::new(f, g), 0);
