@@ -42,7 +42,7 @@ def check(core: str, opt_level: str, cases: str) -> Iterator[str]:
                 machine.cpu.mem_write(RAM, secret)
             if returned(plain, "run", case, operation, RAM) != digest:
                 yield f"{name}: is WRONG, faults, or runs a long product"
-            returned(traced, "run", case, operation, RAM)
+            traced.call("run", case, operation, RAM)
             hashes.add(traced.record.hash)
         # The first case is the leaky control.
         if (len(hashes) > 1) != (case == 0):

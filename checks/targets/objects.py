@@ -18,7 +18,7 @@ from cores import CORES, ROOT
 from harness import HARNESS
 
 FOLDER = ROOT / "target/objects"
-# Each kind of core that gets routines, and RV32I. Constants take the compiler longest on the first two.
+# Each kind of core that gets routines, and RV32I.
 SMALL_CORES = "thumbv6m riscv32i thumbv7m:named thumbv7em:named thumbv7em-r9:named thumbv8m.main:named".split()
 # These share a family's name, but not its mode.
 THUMB_BY_STEALTH = ["armv7-linux-androideabi", "armv7-sony-vita-newlibeabihf"]

@@ -53,8 +53,8 @@ HOSTED = {
     "loongarch64": Core("loongarch64-unknown-none", "loongarch64", levels="3s"),
     "armv5te": Core("armv5te-none-eabi", "arm", levels="3s"),
 }
-# Builds whose code is only read.
 UNLINKED = f"{STATIC} -Clink-arg=--unresolved-symbols=ignore-all"
+# Builds whose code is only read.
 UNRUN = {
     "thumbv7em-rwpi": Core("thumbv7em-none-eabi", "", "-Crelocation-model=ropi-rwpi"),
     # Without the last flag, calls go through a table that the listing does not name.

@@ -1,6 +1,6 @@
 """What the checks of cost share.
 
-checks/cost/counts.txt has each figure of ours, and a check fails if one has grown by more than 1%. With the option
+checks/cost/counts.txt has each figure of ours, and a check fails if one has grown by more than 0.2%. With the option
 `--record`, a check writes its figures there.
 """
 
@@ -22,7 +22,7 @@ def held(name: str, count: int) -> int:
     if "--record" in sys.argv:
         recorded[name] = count
         FILE.write_text("".join(f"{key} {recorded[key]}\n" for key in sorted(recorded)))
-    require(0 < count <= 1.01 * recorded[name], f"{name}: {count}, where {recorded[name]} is recorded")
+    require(0 < count <= 1.002 * recorded[name], f"{name}: {count}, where {recorded[name]} is recorded")
     return count
 
 
