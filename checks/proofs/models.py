@@ -1,6 +1,10 @@
-"""Compares the prover's model of each instruction with this CPU or an emulator, on seeded states."""
+"""Compares the prover's model of each instruction with this CPU or an emulator, on seeded states.
+
+Usage: models.py [--long]    With the option, each x86-64 form runs on more states.
+"""
 
 import ctypes
+import functools
 import itertools
 import mmap
 import random
@@ -17,12 +21,16 @@ from cores import ROOT
 from unicorn import arm64_const, arm_const, riscv_const
 
 CODE, MEMORY, WORDS, TRIALS = 0x10000000, 0x20000000, 32, 16
+FORM_TRIALS = 16 if "--long" in sys.argv else 4
+EXAMPLES = ROOT / "verify/target/release/examples"
 MIDDLE = MEMORY + 4 * WORDS
 # The model refuses these, so no snippet can have them.
 TRAPS = ["ud2 int3 brk udf trap bkpt unimp ebreak"]
+# The emulator has no DIT bit. `binaries.py` proves a program that sets it.
+TRAPS += ["dit"]
 ONLY_RV64 = ["ld lwu sd ldsp sdsp"]
 FLAGS = Path("/proc/cpuinfo").read_text().split()
-AVX512 = all(flag in FLAGS for flag in ("avx512bw", "avx512ifma", "avx512_vbmi2", "sha_ni", "gfni"))
+AVX512 = all(flag in FLAGS for flag in ("avx512ifma", "avx512_vbmi2", "avx512_bitalg", "sha_ni", "gfni", "vaes"))
 # A state is the registers, eight lanes for each vector, the flags N, Z, C and V, and the memory.
 State = list[int]
 
@@ -137,6 +145,7 @@ def emulator(name: str) -> Callable[[bytes, State], State]:
     return run
 
 
+@functools.cache
 def this_cpu() -> Callable[[bytes, State], State]:
     """The emulator has no AVX, so x86-64 code runs here, between two stubs that load and save a state."""
     names = "rax rcx rdx rbx rsp rbp rsi rdi".split() + [f"r{number}" for number in range(8, 16)]
@@ -184,26 +193,23 @@ def untested(name: str, ran: list[str]) -> list[str]:
     return sorted({word for word in re.findall(r'"([a-z][a-z ]+)"', patterns) if word not in seen})
 
 
-def check(name: str) -> bool:
-    isa, sources, rng = ISAS[name], snippets(name), random.Random(1)
-    if name == "x86_64" and AVX512:
-        sources += snippets("avx512")
-    elif name == "x86_64":
-        print("SKIPPED: this CPU lacks some of AVX-512 or SHA, so their models are NOT compared")
-    pieces = zip(sources, assemble(isa, sources), strict=True)
-    trials = [(source, code, seeded_state(isa, rng)) for source, code in pieces for _ in range(TRIALS)]
+def compare(name: str, pieces: list[tuple[str, bytes]], count: int) -> tuple[dict[str, str], set[str], list[str]]:
+    """Runs each piece on so many states. Gives the failures, the pieces that ran, and the instructions that did."""
+    isa, rng = ISAS[name], random.Random(1)
+    trials = [(source, code, seeded_state(isa, rng)) for source, code in pieces for _ in range(count)]
     lines = []
     for source, code, state in trials:
         public = range(isa.registers + isa.lanes + 4) if source[0] == "=" else [*isa.pointers, isa.counter]
         lines.append(" ".join([name, code.hex(), *("=" * (i in public) + f"{x:x}" for i, x in enumerate(state))]))
-    model = ROOT / "verify/target/release/examples/snippets"
-    *answers, ran = subprocess.check_output(model, input="\n".join(lines), text=True).splitlines()
+    *answers, ran = subprocess.check_output(EXAMPLES / "snippets", input="\n".join(lines), text=True).splitlines()
 
-    real, failures = this_cpu() if name == "x86_64" else emulator(name), {}
+    real, taken = this_cpu() if name == "x86_64" else emulator(name), set()
+    failures: dict[str, str] = {}
     for (source, code, state), answer in zip(trials, answers, strict=True):
         if answer.startswith("error"):
-            failures[source] = answer
+            failures.setdefault(source, answer)
             continue
+        taken.add(source)
         # A run on secret bits fixes the CPU's answer.
         if re.search("cpuid|xgetbv", source) and "/" in answer:
             continue
@@ -212,12 +218,35 @@ def check(name: str) -> bool:
             is_absent = name == "x86_64" and not AVX512 and 24 <= index < 280 and index % 8 >= 4
             if ours != "?" and not is_absent and int(value, 16) != theirs & ~int(secret or "0", 16):
                 failures[source] = f"word {index} is {theirs:x}, and the model has {ours}"
-    failures |= dict.fromkeys(untested(name, ran.split(",")), "no snippet has it")
+    return failures, taken, ran.split(",")
+
+
+def report(summary: str, failures: dict[str, str]) -> bool:
     print(*(f"{source}: {failure}\n" for source, failure in failures.items()), sep="", end="")
-    print(f"{name}: {len(sources)} snippets on {TRIALS} states each, {len(failures)} failures")
+    print(f"{summary}, {len(failures)} failures")
     return not failures
+
+
+def check_snippets(name: str) -> bool:
+    sources = snippets(name) + snippets("avx512") * (name == "x86_64" and AVX512)
+    failures, _, ran = compare(name, list(zip(sources, assemble(ISAS[name], sources), strict=True)), TRIALS)
+    failures |= dict.fromkeys(untested(name, ran), "no snippet has it")
+    return report(f"{name}: {len(sources)} snippets on {TRIALS} states each", failures)
+
+
+def check_forms() -> bool:
+    """Each form that the x86-64 model takes on any state must be right. It may refuse any."""
+    if not AVX512:
+        print("SKIPPED: this CPU lacks some of AVX-512 or SHA, so x86-64's forms are NOT compared")
+        return True
+    lines = (line.split(" ", 1) for line in subprocess.check_output(EXAMPLES / "forms", text=True).splitlines())
+    forms = [(f"{text} ({code})", bytes.fromhex(code)) for code, text in lines]
+    failures, taken, _ = compare("x86_64", forms, FORM_TRIALS)
+    wrong = {form: failure for form, failure in failures.items() if not failure.startswith("error")}
+    wrong |= {"the list": "the model takes too few of its forms"} if len(taken) < 5000 else {}
+    return report(f"x86_64: the model takes {len(taken)} of {len(forms)} forms", wrong)
 
 
 if __name__ == "__main__":
     subprocess.run(["bash", "-ec", "source checks/tools/verify"], check=True)
-    sys.exit(not all([check(name) for name in ISAS]))
+    sys.exit(not all([*map(check_snippets, ISAS), check_forms()]))

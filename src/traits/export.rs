@@ -7,6 +7,7 @@ use core::borrow::Borrow;
 use core::hint::black_box;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
+use super::protocol::{Kind, VERSION};
 use super::{Arithmetic, Element};
 use crate::element::Fp;
 use crate::limbs::W;
@@ -70,9 +71,10 @@ macro_rules! __export_formula {
     };
 }
 
-/// The tool finds this by its name, and reads it by this layout.
+/// The tool finds this by its name, and reads it in the order of `protocol::Slot`.
 #[repr(C)]
 pub struct Description<F: Element, const K: usize, const M: usize> {
+    version: usize,
     code: extern "C" fn(&mut [F; M], &[F; K]),
     steps: extern "C" fn(),
     note: extern "C" fn(Step, Kind, Step, u32) -> Step,
@@ -92,7 +94,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction, const K: usize, const M: usize>
         assert!(K > 0 && M > 0, "a formula needs an operand and a result");
         let (scale, loose) = Fp::<P, N, R>::__FORM;
         let form = [N as u32, W, scale, loose as u32, Fp::<P, N, R>::BYTES as u32];
-        Self { code, steps, note, form, prime: Fp::<P, N, R>::MODULUS_BE }
+        Self { version: VERSION, code, steps, note, form, prime: Fp::<P, N, R>::MODULUS_BE }
     }
 }
 
@@ -116,19 +118,6 @@ pub fn record<const K: usize, const M: usize>(formula: impl FnOnce(&[Step; K]) -
 #[derive(Clone, Copy, Debug)]
 #[repr(transparent)]
 pub struct Step(u32);
-
-/// The tool knows these by their order.
-#[repr(u32)]
-enum Kind {
-    Operand,
-    Result,
-    Sum,
-    Difference,
-    Product,
-    /// The second argument is a factor, and not a step.
-    Multiple,
-    Half,
-}
 
 /// The tool watches for each call, and puts the new step's number in place of `answer`.
 #[inline(never)]

@@ -41,6 +41,7 @@ use crate::reduction::{Field, Method, Reduction};
 mod bounds;
 pub(crate) mod export;
 mod lazy;
+mod protocol;
 
 use bounds::{Additive, Folds, Operators, Sealed};
 

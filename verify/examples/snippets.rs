@@ -60,7 +60,7 @@ fn run(line: &str, data: Data, ran: &mut BTreeSet<String>) -> Outcome<Vec<String
                 let secret = [0, u64::MAX, 1 << random.u32(..64), random.u64(..)]
                     [random.usize(..4)]
                     >> (64 - bits);
-                Term::Bits(Bits { value: (values[index] & !secret).into(), secret: secret.into() })
+                Term::Bits(Bits::new(values[index].into(), secret.into()))
             }
         }
     };

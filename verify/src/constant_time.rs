@@ -3,14 +3,15 @@
 //! The function runs with every secret bit unknown. A run that ends has shown that all secrets give the same
 //! instructions and the same addresses.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
+use std::hash::BuildHasher;
 use std::ops::Range;
 use std::str::FromStr;
 use std::time::{Duration, Instant};
 
 use crate::Outcome;
 use crate::image::{Image, Instruction, Role};
-use crate::machine::{Bits, Domain, MAX_ARGUMENT, Machine, Term, convention};
+use crate::machine::{Bits, Branch, Domain, MAX_ARGUMENT, Machine, Term, convention};
 
 /// How many times one call may meet an allowed branch.
 const MAX_FORKS: usize = 100;
@@ -107,9 +108,19 @@ pub struct Run {
     pub earlier: usize,
     /// How many instructions its longest way has.
     pub outcome: Result<u64, Refusal>,
+    pub ways: Ways,
+    pub time: Duration,
+}
+
+/// What came of the allowed branches in a run. Each is listed by its address.
+#[derive(Default)]
+pub struct Ways {
     /// The allowed branches that it met.
     pub forks: BTreeSet<u64>,
-    pub time: Duration,
+    /// The panics that only some secrets reach.
+    pub panics: BTreeSet<u64>,
+    /// The allowed branches that a way came back to with nothing changed, as a loop does that draws a new nonce.
+    pub loops: BTreeSet<u64>,
 }
 
 /// Each public byte that a call may change, with its address.
@@ -164,11 +175,10 @@ impl Request<'_> {
                 state
                     .iter()
                     .try_for_each(|&(at, bits)| machine.memory.fill(at, 1, Term::Bits(bits)))?;
-                let mut forks = BTreeSet::new();
+                let mut ways = Ways::default();
                 let ends = machine.enter(&words, top).map_err(Refusal::from);
-                let ends = ends.and_then(|_| {
-                    self.follow(machine, start + self.timeout, &mut forks, &mut asks)
-                });
+                let ends = ends
+                    .and_then(|_| self.follow(machine, start + self.timeout, &mut ways, &mut asks));
                 let outcome = ends.and_then(|mut ends| {
                     if index == 0 {
                         require_secrets(&secrets, &ends)?;
@@ -196,7 +206,7 @@ impl Request<'_> {
                     has_extensions,
                     earlier: index,
                     outcome,
-                    forks,
+                    ways,
                     time: start.elapsed(),
                 });
                 if is_refused {
@@ -211,60 +221,97 @@ impl Request<'_> {
         Ok(runs)
     }
 
-    /// Follows both ways of each allowed branch, and gives the machines that return. A way after one may also end in a
-    /// panic, or where an earlier way has been, as a loop does that draws a new nonce.
+    /// Follows both ways of each allowed branch, and gives the machines that return.
+    ///
+    /// A way may end in a panic only if the secret decides that. Either an allowed branch leads straight there, or the
+    /// last branch before the panic tests a verdict from one, and so goes the other way for other secrets.
     fn follow<'g>(
         &self,
         start: Machine<'g>,
         deadline: Instant,
-        forks: &mut BTreeSet<u64>,
+        ways: &mut Ways,
         asks: &mut bool,
     ) -> Result<Vec<Machine<'g>>, Refusal> {
         let (mut open, mut seen, mut ends) = (vec![start], Vec::<Machine>::new(), Vec::new());
+        // The public branches, with their callers, that ways took after an allowed one and without a panic.
+        let (mut passed, mut panics, mut way) = (HashSet::new(), Vec::new(), 0);
+        let calls = |machine: &Machine| rustc_hash::FxBuildHasher.hash_one(&machine.callers);
         while let Some(mut machine) = open.pop() {
-            let watch = &mut |_: &mut Machine, instruction: &Instruction| {
-                *asks |= instruction.mnemonic == "cpuid"
+            let (mut taken, mut last) = (HashSet::new(), None);
+            let watch = &mut |machine: &mut Machine, _: &Instruction| {
+                if let Some(branch) = machine.last_branch.take() {
+                    last = Some((branch, calls(machine)));
+                    taken.extend(last.filter(|_| way > 0));
+                }
             };
             let outcome = machine.run(deadline, watch);
             let role = |address: &u64| self.image.byte(*address).map(|byte| byte.0);
-            *asks |=
-                machine.memory.inputs.iter().any(|address| role(address) == Some(Role::CpuNote));
+            let reads_note = machine.memory.inputs.iter().any(|at| role(at) == Some(Role::CpuNote));
+            *asks |= machine.has_asked || reads_note;
+            way += 1;
+            if outcome.is_err() && self.image.is_panic(machine.next) {
+                let last = machine.last_branch.map(|branch| (branch, calls(&machine))).or(last);
+                panics.push((machine, last.ok_or(way > 1)));
+                continue;
+            }
+            passed.extend(taken);
             let Err(mut cause) = outcome else {
                 ends.push(machine);
                 continue;
             };
-            let ways = machine.both_ways();
-            let is_at_fork = ways.is_some();
-            match ways.filter(|_| (self.is_allowed)(machine.place)) {
-                Some(_) if seen.iter().any(|earlier| earlier.is_as(&machine)) => continue,
-                Some(_) if seen.len() == MAX_FORKS => {
-                    cause = format!(
-                        "allowed branches are met over {MAX_FORKS} times, lastly at {:#x}",
-                        machine.place
-                    );
-                }
-                Some(ways) => {
-                    forks.insert(machine.place);
-                    seen.push(machine);
-                    open.extend(ways);
+            let both = machine.both_ways();
+            let is_at_fork = both.is_some();
+            match both.filter(|_| (self.is_allowed)(machine.place)) {
+                Some(_) if seen.iter().any(|earlier| earlier.is_as(&machine)) => {
+                    ways.loops.insert(machine.place);
                     continue;
                 }
-                None if self.image.is_panic(machine.next) && !seen.is_empty() => continue,
+                Some(_) if seen.len() == MAX_FORKS => {
+                    let place = machine.place;
+                    cause = format!(
+                        "allowed branches are met over {MAX_FORKS} times, lastly at {place:#x}"
+                    );
+                }
+                Some(both) => {
+                    ways.forks.insert(machine.place);
+                    seen.push(machine);
+                    open.extend(both);
+                    continue;
+                }
                 None => {}
             }
-            let callers = machine.callers.iter().rev().map(|caller| caller.0);
-            let inputs = machine.memory.inputs.iter().rev().copied();
-            return Err(Refusal {
-                cause,
-                places: [machine.place].into_iter().chain(callers).collect(),
-                variables: inputs.filter(|address| role(address) == Some(Role::Variable)).collect(),
-                is_at_fork,
-            });
+            return Err(Refusal { is_at_fork, ..self.refusal(cause, &machine) });
+        }
+        for (machine, last) in panics {
+            let is_by_secret = last.map_or_else(
+                |follows_fork| follows_fork,
+                |(branch, calls)| {
+                    passed.contains(&(Branch { taken: !branch.taken, ..branch }, calls))
+                },
+            );
+            if !is_by_secret {
+                let cause =
+                    format!("a panic at {:#x}, which public values alone decide", machine.place);
+                return Err(self.refusal(cause, &machine));
+            }
+            ways.panics.insert(machine.place);
         }
         if ends.is_empty() {
             return Err(String::from("no way through the function returns").into());
         }
         Ok(ends)
+    }
+
+    fn refusal(&self, cause: String, machine: &Machine) -> Refusal {
+        let callers = machine.callers.iter().rev().map(|caller| caller.0);
+        let is_variable =
+            |address: &u64| matches!(self.image.byte(*address), Some((Role::Variable, _)));
+        Refusal {
+            cause,
+            places: [machine.place].into_iter().chain(callers).collect(),
+            variables: machine.memory.inputs.iter().rev().copied().filter(is_variable).collect(),
+            is_at_fork: false,
+        }
     }
 
     /// The state that a call leaves. Another function may ask the CPU in between, so each note then has the `answer`.

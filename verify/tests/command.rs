@@ -201,3 +201,78 @@ fn a_formula_of_another_crate_is_proved() {
         assert!(status == 0 && text.contains("without them: proved"), "{text}");
     }
 }
+
+#[test]
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+fn no_proof_rests_on_a_panic_a_name_or_an_address() {
+    let (tool, project) = (
+        Path::new(env!("CARGO_MANIFEST_DIR")),
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("wallet"),
+    );
+    let (sources, library) = (tool.join("tests/wallet"), tool.parent().unwrap());
+    let (main, core) = (sources.join("src/main.rs"), sources.join("core/src/lib.rs"));
+    fs::create_dir_all(project.join("core")).unwrap();
+    let package = |name: &str| format!("[package]\nname = '{name}'\nedition = '2024'\n");
+    fs::write(
+        project.join("core/Cargo.toml"),
+        package("wallet-core") + &format!("[lib]\npath = {core:?}"),
+    )
+    .unwrap();
+    let rest = format!(
+        "[[bin]]\nname = 'app'\npath = {main:?}\n[workspace]\n[profile.release]\ndebug = 'limited'\n\
+         [dependencies]\nwallet-core.path = 'core'\nprimefold.path = {library:?}"
+    );
+    fs::write(project.join("Cargo.toml"), package("app") + &rest).unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(&project).args(["build", "--quiet", "--release", "--target-dir=target"]);
+    assert!(cargo.status().unwrap().success());
+
+    let in_range = "--allow-branch=app::in_range";
+    for (wanted, phrase, proof, arguments) in [
+        (
+            1,
+            "which public values alone decide",
+            "constant-time",
+            format!("vacuous out:1 secret:32 value:32 {in_range}"),
+        ),
+        (
+            1,
+            "an address or a count",
+            "constant-time",
+            format!("vacuous out:1 secret:32 value:64 {in_range}"),
+        ),
+        (
+            0,
+            "does not return, but panics",
+            "constant-time",
+            format!("insists secret:32 {in_range}"),
+        ),
+        (
+            1,
+            "--allow-branch 'app::other::in_range'",
+            "constant-time",
+            format!("two_names secret:32 {in_range}"),
+        ),
+        (
+            1,
+            "--allow-branch 'app::in_range'",
+            "constant-time",
+            "two_names secret:32 --allow-branch=in_range".into(),
+        ),
+        (
+            1,
+            "'wallet_core::leaky'",
+            "constant-time",
+            "two_crates out:1 secret:32 --allow-branch=two_crates".into(),
+        ),
+        (1, "is WRONG", "formula", "moved".into()),
+        (0, "Proved", "formula", "on_bn254".into()),
+        (0, "Proved", "formula", "on_bls".into()),
+        (0, "Proved", "formula", "on_pallas".into()),
+    ] {
+        let arguments =
+            Vec::from_iter([proof, "target/release/app"].into_iter().chain(arguments.split(' ')));
+        let (status, text) = verify_in(&project, &arguments, "");
+        assert!(status == wanted && text.contains(phrase), "{arguments:?}: {text}");
+    }
+}

@@ -147,6 +147,50 @@ fn a_question_to_the_cpu_and_a_mask_of_a_load_must_be_public() {
 }
 
 #[test]
+fn a_mask_covers_only_what_the_instruction_masks() {
+    let moved = "vmovdqu xmm1, [rsi]; kxorw k1, k1, k1; vmovsd xmm0{k1}{z}, xmm1, xmm1; vpextrq rax, xmm0, 1; LEAK";
+    expect(1, INDEX, &link("scalar_move", moved, "", &[]), "out:8 secret:16");
+    let compared =
+        "mov al, [rsi]; and eax, 0x80; kmovb k1, eax; vpcmpeqq k2{k1}, zmm0, qword ptr [rdi]{1to8}";
+    expect(
+        1,
+        "an access under a mask that depends on a secret",
+        &link("broadcast", compared, "", &[]),
+        USUAL,
+    );
+    expect(
+        1,
+        "in a form that no check covers",
+        &link("half", "vpmovm2b zmm0, k0; vmovsh xmm0, xmm1, xmm2", "", &[]),
+        USUAL,
+    );
+}
+
+#[test]
+fn a_position_independent_program_may_be_anywhere() {
+    let pointer = ".section .data.rel.ro, \"aw\"; pointer: .quad table";
+    for address in ["lea rdx, [rip + table]", "mov rdx, [rip + pointer]", "call 2f; 2: pop rdx"] {
+        let body = format!("mov al, [rsi]; {address}; shr rdx, 32; jz 1f; LEAK; 1:");
+        expect(1, BRANCH, &link("moved", &body, pointer, &["-pie"]), USUAL);
+        expect(0, "Proved", &link("unmoved", &body, pointer, &["-no-pie"]), USUAL);
+    }
+}
+
+#[test]
+fn a_constant_pointer_needs_no_lock() {
+    let pointer = ".section .data.rel.ro, \"aw\"; pointer: .quad table";
+    let body = "mov al, [rsi]; mov rdx, [rip + pointer]; mov al, [rdx]";
+    expect(0, "Proved", &link("unlocked", body, pointer, &["-Wl,-z,norelro"]), USUAL);
+}
+
+#[test]
+fn a_static_is_found_under_the_name_of_its_part() {
+    let note = ".data; .size NOTE.0, 1; NOTE.0: .byte 3";
+    let program = link("part", "mov al, [rip + NOTE.0]; LEAK; mov al, [rsi]", note, &[]);
+    expect(0, "Proved", &program, "out:8 secret:8 --public NOTE");
+}
+
+#[test]
 fn a_large_static_is_past_the_limit() {
     let large = ".bss; large: .zero 256 << 20";
     let fill = "lea rdi, [rip + large]; mov edx, 256 << 20; mov ecx, edx";
@@ -172,10 +216,10 @@ fn an_allowed_branch_has_both_ways_followed() {
     };
     assert!(build("-g").unwrap().success());
     expect(1, "give --allow-branch 'check'", &program, "out:8 secret:8 value:2");
-    expect(0, "of check: in check, at", &program, "out:8 secret:8 value:2 --allow-branch check");
+    expect(0, " in check, at", &program, "out:8 secret:8 value:2 --allow-branch check");
     for leak in 0..2 {
         expect(1, INDEX, &program, &format!("out:8 secret:8 value:{leak} --allow-branch check"));
     }
     assert!(build("-g0").unwrap().success());
-    expect(1, "line-tables-only", &program, "out:8 secret:8 value:2 --allow-branch check");
+    expect(1, "debug = \"limited\"", &program, "out:8 secret:8 value:2 --allow-branch check");
 }

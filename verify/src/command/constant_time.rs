@@ -1,13 +1,13 @@
 //! `primefold-verify constant-time`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 use std::path::PathBuf;
 
 use addr2line::Loader;
 use primefold_verify::Outcome;
-use primefold_verify::constant_time::{Argument, Refusal, Request, Run, number};
-use primefold_verify::image::{Image, Role, path_ends_with};
+use primefold_verify::constant_time::{Argument, Refusal, Request, Run, Ways, number};
+use primefold_verify::image::{Image, Role};
 
 use crate::source::{frames, owner};
 use crate::{Core, Limit, say};
@@ -34,7 +34,7 @@ pub struct Options {
     /// A mutable static that is public, such as a note of what the CPU has. Give it likewise.
     #[arg(long, value_name = "STATIC")]
     public: Vec<String>,
-    /// A function whose own branches may depend on a secret, as CRATE::NAME. The program needs line tables.
+    /// A function whose own branches may depend on a secret, by its whole path. The program needs debug = "limited".
     #[arg(long, value_name = "FUNCTION")]
     allow_branch: Vec<String>,
     #[command(flatten)]
@@ -105,8 +105,14 @@ fn explain(
     }
     if refusal.is_at_fork {
         say(&match loader.and_then(|loader| owner(loader, refusal.places[0])) {
-            Some(frame) => format!("    If this branch may give its bit away, give --allow-branch '{}'.", frame.name()),
-            None => "    To see the line, or to allow this branch, build with debug = \"line-tables-only\".".into(),
+            Some(frame) => format!(
+                "    If this branch may give its bit away, give --allow-branch '{}'.",
+                frame.function
+            ),
+            None => {
+                "    To see whose branch this is, or to allow it, build with debug = \"limited\"."
+                    .into()
+            }
         });
     }
 }
@@ -129,10 +135,9 @@ pub fn run(options: Options) -> Outcome<bool> {
     }
     let loader = Loader::new(&options.file).ok();
     let owner = |place| owner(loader.as_ref()?, place);
-    let is_named =
-        |name: String| options.allow_branch.iter().any(|allowed| path_ends_with(&name, allowed));
     let is_allowed = &|place| {
-        !options.allow_branch.is_empty() && owner(place).is_some_and(|frame| is_named(frame.name()))
+        !options.allow_branch.is_empty()
+            && owner(place).is_some_and(|frame| options.allow_branch.contains(&frame.function))
     };
     let (image, arguments, timeout) = (&image, &options.arguments[..], options.limit.time());
     let runs =
@@ -153,13 +158,34 @@ pub fn run(options: Options) -> Outcome<bool> {
             }
         }
     }
-    let forks = BTreeSet::from_iter(runs.iter().flat_map(|run| run.forks.iter().copied()));
+    let all = |list: fn(&Ways) -> &BTreeSet<u64>| {
+        BTreeSet::from_iter(runs.iter().flat_map(|run| list(&run.ways).iter().copied()))
+    };
+    let forks =
+        Vec::from_iter(all(|ways| &ways.forks).into_iter().filter_map(|at| Some((at, owner(at)?))));
+    // Two versions of a crate have the same paths, and so may two files of C.
+    let mut files = HashMap::new();
+    for (frame, (file, _)) in forks.iter().filter_map(|fork| Some((&fork.1, fork.1.line.as_ref()?)))
+    {
+        if let Some(other) = files.insert(&frame.function, file).filter(|other| *other != file) {
+            return Err(format!(
+                "`{}` names a function in {file}, and another in {other}",
+                frame.function
+            ));
+        }
+    }
     let but = if forks.is_empty() { "." } else { ", but for these allowed branches:" };
     say(&format!(
         "Proved: for all secrets, with this public input, no branch, address or division depends on a secret{but}"
     ));
-    for (place, frame) in forks.iter().filter_map(|&place| Some((place, owner(place)?))) {
-        say(&format!("  {place:#x} of {}: in {frame}", frame.name()));
+    forks.iter().for_each(|(place, frame)| say(&format!("  {place:#x} in {frame}")));
+    for (places, end) in
+        [(all(|ways| &ways.panics), "panics"), (all(|ways| &ways.loops), "starts over")]
+    {
+        for place in places {
+            let frame = owner(place).map_or(String::new(), |frame| format!(", in {frame}"));
+            say(&format!("For some secrets it does not return, but {end} at {place:#x}{frame}."));
+        }
     }
     let others = if options.secret.is_empty() { "The" } else { "All other" };
     say(&format!(

@@ -4,10 +4,13 @@
 //! flow into one piece for each step.
 
 mod cuts;
+#[path = "../../../src/traits/protocol.rs"]
+mod protocol;
 
 use std::time::{Duration, Instant};
 
 pub use cuts::Cuts;
+use protocol::{Kind, Slot, VERSION};
 
 use crate::Outcome;
 use crate::claim::Stored;
@@ -44,9 +47,15 @@ impl Formula {
             format!("{cause}. `{name}` must come from `export_formula!`, and the file must keep its symbols")
         })?;
         let size = image.isa.bits() / 8;
-        let field = |index: usize| description.start.saturating_add((index * size) as u64);
-        let [code, recorder, note] = [0, 1, 2].map(|index| image.first_value(field(index), size));
-        let stored = Stored::read(image, field(3))?;
+        let field = |slot: Slot| description.start.saturating_add((slot as usize * size) as u64);
+        let [version, code, recorder, note] = [Slot::Version, Slot::Code, Slot::Steps, Slot::Note]
+            .map(|slot| image.first_value(field(slot), size));
+        if version? != VERSION as u64 {
+            return Err(format!(
+                "`{name}` is not described in version {VERSION} of the protocol: use the tool of the program's primefold"
+            ));
+        }
+        let stored = Stored::read(image, field(Slot::Form))?;
         let mut formula = Self {
             code: code?,
             stored,
@@ -87,25 +96,29 @@ impl Formula {
             return Err(format!("it has over {MAX_STEPS} steps"));
         }
         let [x, y] = [first, second].map(Polynomial::variable);
-        let (step, text) = match kind {
-            0 if count == self.operands => {
+        let (step, text) = match Kind::of(kind) {
+            Some(Kind::Operand) if count == self.operands => {
                 self.operands += 1;
                 (Polynomial::variable(count), format!("operand {count}"))
             }
-            1 if first < count => {
+            Some(Kind::Result) if first < count => {
                 self.lines.push(format!("result {} = v{first}", self.results.len()));
                 self.results.push(first);
                 return Ok(first);
             }
-            2 if first.max(second) < count => (x.plus(&y), format!("v{first} + v{second}")),
-            3 if first.max(second) < count => (x.minus(&y), format!("v{first} - v{second}")),
-            4 if first.max(second) < count => {
+            Some(Kind::Sum) if first.max(second) < count => {
+                (x.plus(&y), format!("v{first} + v{second}"))
+            }
+            Some(Kind::Difference) if first.max(second) < count => {
+                (x.minus(&y), format!("v{first} - v{second}"))
+            }
+            Some(Kind::Product) if first.max(second) < count => {
                 (x.times(&y).over(self.stored.scale), format!("v{first} * v{second}"))
             }
-            5 if first < count && u32::try_from(second).is_ok() => {
+            Some(Kind::Multiple) if first < count && u32::try_from(second).is_ok() => {
                 (x.times(&Polynomial::constant(second)), format!("v{first} * {second}"))
             }
-            6 if first < count => (x.over(1), format!("v{first} / 2")),
+            Some(Kind::Half) if first < count => (x.over(1), format!("v{first} / 2")),
             _ => return Err("it has a step that this version of the tool does not know".into()),
         };
         // The compiler may compute a repeated step once.

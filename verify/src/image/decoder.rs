@@ -4,7 +4,7 @@ use std::fmt;
 
 use capstone::Capstone;
 use capstone::arch::{self, BuildsCapstone, BuildsCapstoneExtraMode};
-use iced_x86::{DecoderOptions, Formatter, IntelFormatter, MemorySizeOptions};
+use iced_x86::{Code, DecoderOptions, Formatter, IntelFormatter, MemorySizeOptions};
 
 use super::Isa;
 
@@ -43,6 +43,7 @@ impl Decoder {
                 options.set_branch_leading_zeros(false);
                 options.set_show_branch_size(false);
                 options.set_use_pseudo_ops(false);
+                options.set_rip_relative_addresses(true);
                 options.set_space_between_memory_add_operators(true);
                 options.set_memory_size_options(MemorySizeOptions::Always);
                 return Self::X86(formatter.into());
@@ -68,6 +69,10 @@ impl Decoder {
                 let (mut mnemonic, mut operands) = (String::new(), String::new());
                 formatter.format_mnemonic(&code, &mut mnemonic);
                 formatter.format_all_operands(&code, &mut operands);
+                if !is_checked(code.code()) {
+                    mnemonic += " (in a form that no check covers)";
+                    operands.clear();
+                }
                 let instruction =
                     Instruction { mnemonic, operands: split(&operands), next: code.next_ip() };
                 (!code.is_invalid()).then(|| vec![instruction])
@@ -92,6 +97,55 @@ impl Decoder {
             }
         }
     }
+}
+
+/// Whether `checks/run proofs/models` holds this form of an x86-64 instruction against the CPU, if the model takes it.
+///
+/// The check tries each form of these extensions, with each kind of operand and mask.
+pub fn is_checked(code: Code) -> bool {
+    use iced_x86::CpuidFeature::*;
+    use iced_x86::OpCodeOperandKind::{mm_or_mem, mm_reg, mm_rm, seg_reg};
+
+    let general = [
+        INTEL8086,
+        INTEL186,
+        INTEL286,
+        INTEL386,
+        INTEL486,
+        X64,
+        CMOV,
+        CPUID,
+        XSAVE,
+        MULTIBYTENOP,
+        CET_IBT,
+    ];
+    let scalar = [ADX, BMI1, BMI2, LZCNT, MOVBE, POPCNT];
+    let vector = [
+        SSE, SSE2, SSE3, SSSE3, SSE4_1, SSE4_2, AVX, AVX2, AES, PCLMULQDQ, VAES, VPCLMULQDQ, GFNI,
+        SHA,
+    ];
+    let avx512 = [
+        AVX512F,
+        AVX512VL,
+        AVX512BW,
+        AVX512DQ,
+        AVX512CD,
+        AVX512_IFMA,
+        AVX512_VBMI,
+        AVX512_VBMI2,
+        AVX512_BITALG,
+        AVX512_VPOPCNTDQ,
+    ];
+    let is_known = |feature| {
+        [&general[..], &scalar, &vector, &avx512].iter().any(|list| list.contains(feature))
+    };
+    code.cpuid_features().iter().all(is_known)
+        && code.mnemonic() != iced_x86::Mnemonic::Reservednop
+        && !code
+            .op_code()
+            .op_kinds()
+            .iter()
+            .any(|kind| matches!(kind, mm_or_mem | mm_reg | mm_rm | seg_reg))
 }
 
 /// Cuts at the commas that are outside brackets.

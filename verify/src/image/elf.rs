@@ -56,6 +56,7 @@ impl Image {
             return Err(format!("the file has more than the limit of {MAX_SECTIONS} sections"));
         }
         let mut image = Self::empty(isa);
+        image.moves = file.kind() == ObjectKind::Dynamic;
         image.may_be_cortex_m3 =
             isa == Isa::Thumb && !file.sections().any(|section| rules_out_cortex_m3(&section));
         image.read_sections(file)?;
@@ -95,7 +96,9 @@ impl Image {
             let is_mapped = file.segments().any(|segment| {
                 segment.data_range(section.address(), section.size()).ok() == Some(Some(data))
             });
-            let is_locked = locked.start <= addresses.start && addresses.end <= locked.end;
+            // A compiler puts only constants in these two, whether or not the loader locks them.
+            let is_locked = locked.start <= addresses.start && addresses.end <= locked.end
+                || [".data.rel.ro", ".got"].contains(&name);
             let is_constant =
                 sh_type != SHT_NOBITS && is_mapped && (!sh_flags.contains(SHF_WRITE) || is_locked);
             let mut role = if is_constant { Role::Constant } else { Role::Variable };
@@ -132,9 +135,7 @@ impl Image {
                 _ if symbol.elf_symbol().st_type() == STT_GNU_IFUNC => {}
                 SymbolSection::Section(_) => {
                     let addresses = span(address, symbol.size());
-                    if path.starts_with("primefold::arch::x86_64::")
-                        && symbol.kind() == SymbolKind::Data
-                    {
+                    if path.starts_with("primefold::arch::") && symbol.kind() == SymbolKind::Data {
                         self.set_role(addresses.clone(), Role::CpuNote)?;
                     }
                     if path.starts_with("core::panicking::") && symbol.kind() == SymbolKind::Text {

@@ -11,7 +11,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use decoder::Decoder;
-pub use decoder::Instruction;
+pub use decoder::{Instruction, is_checked};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Outcome;
@@ -73,6 +73,10 @@ pub struct Image {
     pub may_be_cortex_m3: bool,
     /// How many bytes below the stack pointer a signal leaves alone.
     pub red_zone: u64,
+    /// Whether the loader may put the program at any address.
+    pub moves: bool,
+    /// Where the loader writes an address.
+    pointers: FxHashSet<u64>,
     /// The symbols that the linker did not find.
     pub undefined: Vec<String>,
     /// The bytes whose role is not their section's.
@@ -89,7 +93,7 @@ pub struct Image {
 }
 
 /// Whether `end` is the whole path, or its last parts.
-pub fn path_ends_with(path: &str, end: &str) -> bool {
+fn path_ends_with(path: &str, end: &str) -> bool {
     path.strip_suffix(end).is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
 }
 
@@ -120,6 +124,8 @@ impl Image {
             compiler: None,
             may_be_cortex_m3: false,
             red_zone: if isa == Isa::X86_64 { 128 } else { 0 },
+            moves: false,
+            pointers: FxHashSet::default(),
             undefined: Vec::new(),
             roles: BTreeMap::new(),
             imports: FxHashMap::default(),
@@ -167,7 +173,13 @@ impl Image {
     /// The bytes of the symbol that has this name, or else of the one whose path ends so.
     pub fn symbol(&self, name: &str) -> Outcome<Range<u64>> {
         let is_exact = self.symbols.iter().any(|symbol| symbol.0 == name);
-        let fits = |path: &str| if is_exact { path == name } else { path_ends_with(path, name) };
+        // Where LLVM splits a static or renames a symbol, it adds a dot and a suffix to the name.
+        let fits = |path: &str| match is_exact {
+            true => path == name,
+            false => [path, path.split('.').next().unwrap_or(path)]
+                .iter()
+                .any(|path| path_ends_with(path, name)),
+        };
         let mut found: Vec<_> = self.symbols.iter().filter(|symbol| fits(&symbol.0)).collect();
         found.sort_by_key(|symbol| symbol.1.start);
         found.dedup_by_key(|symbol| symbol.1.start);
@@ -198,6 +210,14 @@ impl Image {
         let section = self.section(address)?;
         let value = *section.bytes.get((address - section.addresses.start) as usize).unwrap_or(&0);
         Some((*self.roles.get(&address).unwrap_or(&section.role), value))
+    }
+
+    /// If this byte is part of an address that the loader writes: that address as it was linked, and which byte it is.
+    pub fn relocated(&self, address: u64) -> Option<(u64, usize)> {
+        let size = self.isa.bits() / 8;
+        let offset = (0..size)
+            .find(|&offset| self.pointers.contains(&address.wrapping_sub(offset as u64)))?;
+        Some((self.first_value(address - offset as u64, size).ok()?, offset))
     }
 
     /// The word of up to eight bytes that the file has here, whatever its role.

@@ -9,7 +9,7 @@ use super::{Image, Isa, Role};
 use crate::Outcome;
 
 /// Where the functions of shared libraries are taken to be.
-const IMPORTS: u64 = 0xfff0_0000;
+const IMPORTS: u64 = 0x7ff0_0000;
 
 enum Kind {
     /// The addend, as the file is read at the addresses that it was linked for.
@@ -140,6 +140,7 @@ impl Image {
             return self.set_role(span(place, size as u64), Role::Variable);
         };
         slot.copy_from_slice(&value.to_le_bytes()[..size]);
+        self.pointers.insert(place);
         if matches!(kind, Kind::Slot) {
             self.set_role(span(place, size as u64), Role::Constant)
         } else {

@@ -9,7 +9,13 @@
 pub struct Bits {
     pub value: i128,
     pub secret: i128,
+    /// If this is an address that moves with the program, its width, and else zero. The address at which the loader
+    /// puts the program must be added to such a value.
+    pub moves: u8,
 }
+
+/// The loader moves a program by whole pages, so an address keeps this many low bits.
+pub const PAGE_BITS: usize = 12;
 
 fn ones(bits: usize) -> i128 {
     if bits >= 128 { -1 } else { !(-1 << bits) }
@@ -17,19 +23,38 @@ fn ones(bits: usize) -> i128 {
 
 impl Bits {
     pub fn known(value: i128) -> Self {
-        Self { value, secret: 0 }
+        Self { value, secret: 0, moves: 0 }
     }
 
     pub fn hidden(bits: usize) -> Self {
-        Self { value: 0, secret: ones(bits) }
+        Self { value: 0, secret: ones(bits), moves: 0 }
     }
 
-    fn new(value: i128, secret: i128) -> Self {
-        Self { value: value & !secret, secret }
+    pub fn new(value: i128, secret: i128) -> Self {
+        Self { value: value & !secret, secret, moves: 0 }
+    }
+
+    /// The same integers, with the bits that the loader decides counted as secret.
+    fn blurred(self) -> Self {
+        Self::new(self.value, self.secret | if self.moves > 0 { -1 << PAGE_BITS } else { 0 })
+    }
+
+    /// This sum or difference of two operands, where the load address is left in it so many `times`.
+    fn moving(self, times: i8, width: u8) -> Self {
+        match times {
+            0 => self,
+            1 if self.secret == 0 => Self { moves: width, ..self },
+            _ => Self { moves: width, ..self }.blurred(),
+        }
+    }
+
+    fn times_moved(self) -> i8 {
+        (self.moves > 0).into()
     }
 
     fn map(self, change: impl Fn(i128) -> i128) -> Self {
-        Self { value: change(self.value), secret: change(self.secret) }
+        let Self { value, secret, .. } = self.blurred();
+        Self::new(change(value), change(secret))
     }
 
     /// A carry is known if it is the same in the least sum and in the greatest.
@@ -37,6 +62,7 @@ impl Bits {
         let least = self.value.wrapping_add(other.value);
         let greatest = least.wrapping_add(self.secret).wrapping_add(other.secret);
         Self::new(least, least ^ greatest | self.secret | other.secret)
+            .moving(self.times_moved() + other.times_moved(), self.moves | other.moves)
     }
 
     pub fn minus(self, other: Self) -> Self {
@@ -44,10 +70,18 @@ impl Bits {
         let (greatest, least) =
             (middle.wrapping_add(self.secret), middle.wrapping_sub(other.secret));
         Self::new(middle, least ^ greatest | self.secret | other.secret)
+            .moving(self.times_moved() - other.times_moved(), self.moves | other.moves)
     }
 
     /// Of a secret product, only the zeros at its two ends are known.
     pub fn times(self, other: Self) -> Self {
+        if self.moves | other.moves > 0 {
+            return if other == Self::known(1) {
+                self
+            } else {
+                self.blurred().times(other.blurred())
+            };
+        }
         let [x, y] = [self, other].map(|factor| factor.value | factor.secret);
         if self.secret | other.secret == 0 || x == 0 || y == 0 {
             return Self::known(self.value.wrapping_mul(other.value));
@@ -58,29 +92,46 @@ impl Bits {
     }
 
     pub fn and(self, other: Self) -> Self {
-        let value = self.value & other.value;
-        Self { value, secret: (self.value | self.secret) & (other.value | other.secret) & !value }
+        if self == other {
+            return self;
+        }
+        let (x, y) = (self.blurred(), other.blurred());
+        let value = x.value & y.value;
+        Self::new(value, (x.value | x.secret) & (y.value | y.secret) & !value)
     }
 
     pub fn or(self, other: Self) -> Self {
-        let value = self.value | other.value;
-        Self { value, secret: (self.secret | other.secret) & !value }
+        let (x, y) = (self.blurred(), other.blurred());
+        Self::new(x.value | y.value, (x.secret | y.secret) & !(x.value | y.value))
     }
 
     pub fn xor(self, other: Self) -> Self {
-        Self::new(self.value ^ other.value, self.secret | other.secret)
+        Self::new(self.value ^ other.value, self.blurred().secret | other.blurred().secret)
     }
 
     pub fn shifted(self, bits: usize) -> Self {
-        self.map(|part| if bits < 128 { part << bits } else { 0 })
+        if bits == 0 { self } else { self.map(|part| if bits < 128 { part << bits } else { 0 }) }
     }
 
     pub fn high(self, bits: usize) -> Self {
-        self.map(|part| part >> bits.min(127))
+        if bits == 0 { self } else { self.map(|part| part >> bits.min(127)) }
     }
 
     pub fn low(self, bits: usize) -> Self {
+        if self.moves > 0 && bits == usize::from(self.moves) {
+            return Self { value: self.value & ones(bits), ..self };
+        }
         self.map(|part| part & ones(bits))
+    }
+
+    /// 1 if this word is zero, else 0. No address in a program is null.
+    pub fn is_zero(self) -> Self {
+        let is_address = self.moves > 0 && (0..1 << 31).contains(&self.value);
+        match self.blurred() {
+            _ if is_address => Self::known(0),
+            Self { value: 0, secret, .. } if secret != 0 => Self::hidden(1),
+            Self { value, .. } => Self::known((value == 0).into()),
+        }
     }
 
     pub fn signed(self, bits: usize) -> Self {
@@ -92,7 +143,8 @@ impl Bits {
         match (self.secret, self.value) {
             (0, 0) => y,
             (0, _) => x,
-            _ => Self::new(x.value, x.value ^ y.value | x.secret | y.secret),
+            _ if x == y => x,
+            _ => Self::new(x.value, x.value ^ y.value | x.blurred().secret | y.blurred().secret),
         }
     }
 }
@@ -100,6 +152,18 @@ impl Bits {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_difference_of_addresses_and_their_low_bits_are_known() {
+        let [a, b] = [0x5010, 0x3000].map(|value| Bits { moves: 64, ..Bits::known(value) });
+        assert_eq!([a.minus(b), a.low(12)], [0x2010, 0x10].map(Bits::known));
+        assert_eq!(a.plus(Bits::known(-0x2010)).low(64), b);
+        for open in
+            [a.plus(b), a.high(32), a.low(32), a.xor(b), a.times(b), Bits::known(0).minus(a)]
+        {
+            assert!(open.secret != 0 && open.moves == 0, "{open:x?}");
+        }
+    }
 
     #[test]
     fn no_bit_that_a_secret_can_change_is_called_known() {

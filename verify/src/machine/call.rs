@@ -168,14 +168,18 @@ impl<'g> Machine<'g> {
         self.memory.lose_below(pointer - self.image.red_zone)
     }
 
-    /// The C library is not in the program, so its copies are taken on trust. Nothing else of it is.
+    /// The C library is not in the program, so its copies are taken on trust, and its answer about the CPU.
     fn call_library(&mut self, name: &str, rules: &Convention) -> Outcome<()> {
         let [first, second, size] = [0, 1, 2].map(|index| self.registers[rules.arguments[index]]);
-        if !matches!(name, "memcpy" | "memmove" | "memset" | "memcmp" | "bcmp") {
-            return Err(format!("a call of `{name}`, which is not in the program,"));
-        }
-        let (start, size) = (self.address(first)?, within_limit(fixed(size)?)?);
+        let (start, size) = match name {
+            "memcpy" | "memmove" | "memset" | "memcmp" | "bcmp" => {
+                (self.address(first)?, within_limit(fixed(size)?)?)
+            }
+            "getauxval" => (fixed(first)?, 0),
+            _ => return Err(format!("a call of `{name}`, which is not in the program,")),
+        };
         let result = match name {
+            "getauxval" => self.answer(self.image.isa.bits()),
             "memset" => (start..start + size)
                 .try_for_each(|at| self.memory.store(at, 1, second.low(8)))
                 .map(|()| first)?,
@@ -192,7 +196,7 @@ impl<'g> Machine<'g> {
             Some(link) => self.registers[link],
             None => super::x86::pop(self)?,
         };
-        self.next = fixed(back)? & !u64::from(self.image.isa == Isa::Thumb);
+        self.next = self.address(back)? & !u64::from(self.image.isa == Isa::Thumb);
 
         // The callee may change what the convention lets it, and the red zone.
         let fresh = Machine::new(self.domain, self.image, 0);

@@ -35,7 +35,7 @@ pub enum Access {
 /// A byte of a symbol, or else known and secret bits.
 #[derive(Clone, Copy, PartialEq)]
 struct Cell {
-    /// The symbol's node, and which of its bytes this is.
+    /// The symbol's node, and which of its bytes this is. On bits, the low half of an address that moves stands for it.
     symbol: Option<(u32, u8)>,
     value: u8,
     secret: u8,
@@ -46,6 +46,20 @@ struct Cell {
 
 const UNSET: Cell =
     Cell { symbol: None, value: 0, secret: 0xff, access: Access::None, is_fresh: false };
+
+impl Cell {
+    /// Makes this the word's byte at `offset`.
+    fn set(&mut self, word: Term, offset: usize) {
+        match word {
+            Term::Symbol(symbol) => self.symbol = Some((symbol.id as u32, offset as u8)),
+            Term::Bits(bits) => {
+                self.symbol = (bits.moves > 0).then_some((bits.value as u32, offset as u8));
+                [self.value, self.secret] =
+                    [bits.value, bits.secret].map(|part| (part as u64 >> (8 * offset)) as u8)
+            }
+        }
+    }
+}
 
 #[derive(Clone)]
 pub struct Memory<'g> {
@@ -93,7 +107,11 @@ impl<'g> Memory<'g> {
         }
         match self.image.byte(address) {
             Some((Role::Constant, value)) => {
-                Cell { value, secret: 0, access: Access::Read, ..UNSET }
+                let mut cell = Cell { value, secret: 0, access: Access::Read, ..UNSET };
+                if let Some((pointer, offset)) = self.image.relocated(address) {
+                    cell.set(self.domain.address(self.image, pointer), offset);
+                }
+                cell
             }
             Some((Role::CpuNote, _)) => Cell { access: Access::CpuNote, ..fresh },
             Some(_) => {
@@ -153,16 +171,20 @@ impl<'g> Memory<'g> {
     /// A word of up to eight bytes.
     pub fn load(&mut self, address: u64, size: usize) -> Outcome<Term<'g>> {
         let cells = self.read(address, size)?;
-        let Domain::Symbols(graph) = self.domain else {
-            let word = |bytes: [u8; 8]| i128::from(u64::from_le_bytes(bytes));
-            let bits = Bits {
-                value: word(cells.map(|cell| cell.value)),
-                secret: word(cells.map(|cell| cell.secret)),
-            };
-            return Ok(Term::Bits(bits.low(8 * size)));
-        };
         let follows = |a: &Cell, b: &Cell| {
             a.symbol.is_some_and(|(id, index)| b.symbol == Some((id, index + 1)))
+        };
+        let Domain::Symbols(graph) = self.domain else {
+            let word = |bytes: [u8; 8]| i128::from(u64::from_le_bytes(bytes));
+            let value = word(cells.map(|cell| cell.value));
+            if 8 * size == self.image.isa.bits() && cells[..size].is_sorted_by(follows) {
+                return Ok(Term::Bits(
+                    Bits { moves: 8 * size as u8, ..Bits::known(value) }.low(8 * size),
+                ));
+            }
+            // A part of an address that moves is not known.
+            let secret = word(cells.map(|cell| cell.symbol.map_or(cell.secret, |_| 0xff)));
+            return Ok(Term::Bits(Bits::new(value, secret).low(8 * size)));
         };
         let (mut value, mut done) = (self.domain.constant(0), 0);
         for run in cells[..size].chunk_by(follows) {
@@ -197,13 +219,7 @@ impl<'g> Memory<'g> {
                 }
                 _ => cell.is_fresh &= !is_checked,
             }
-            match word {
-                Term::Symbol(symbol) => cell.symbol = Some((symbol.id as u32, offset as u8)),
-                Term::Bits(bits) => {
-                    [cell.value, cell.secret] =
-                        [bits.value, bits.secret].map(|part| (part as u64 >> (8 * offset)) as u8)
-                }
-            }
+            cell.set(word, offset);
             Ok(())
         })
     }

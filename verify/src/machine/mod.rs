@@ -35,6 +35,13 @@ const UNKNOWN: &str = "an unknown instruction";
 const TRAP: &str = "a trap, as of a panic,";
 const MAX_OPERANDS: usize = 6;
 
+/// One way of a conditional branch.
+#[derive(Clone, Copy, Eq, Hash, PartialEq)]
+pub struct Branch {
+    pub place: u64,
+    pub taken: bool,
+}
+
 #[derive(Clone)]
 pub struct Machine<'g> {
     pub domain: Domain<'g>,
@@ -45,6 +52,8 @@ pub struct Machine<'g> {
     /// Each is eight lanes of 64 bits, of which aarch64 has two.
     pub vectors: Vec<[Term<'g>; 8]>,
     pub flags: Flags<'g>,
+    /// x86-64's MXCSR.
+    vector_status: Term<'g>,
     /// Thumb's four GE flags.
     greater: [Term<'g>; 4],
     /// The addresses of the last instruction that was started, and of the next.
@@ -54,6 +63,10 @@ pub struct Machine<'g> {
     pub callers: Vec<(u64, u64)>,
     /// Whether `cpuid` says that the CPU has every extension, or no extension. If neither, it may say anything.
     pub has_extensions: Option<bool>,
+    /// Whether the run has asked that.
+    pub has_asked: bool,
+    /// The last conditional branch that public values decided.
+    pub last_branch: Option<Branch>,
     /// How many instructions have run.
     pub steps: u64,
     /// Whether the last instruction was refused as a branch on a secret.
@@ -87,11 +100,14 @@ impl<'g> Machine<'g> {
             registers: (0..count).map(|_| domain.undefined(image.isa.bits())).collect(),
             vectors: (0..vectors).map(|_| [64; 8].map(|bits| domain.undefined(bits))).collect(),
             flags: Flags::undefined(domain),
+            vector_status: domain.constant(0x1f80),
             greater: [1; 4].map(|bits| domain.undefined(bits)),
             place: start,
             next: start,
             callers: Vec::new(),
             has_extensions: None,
+            has_asked: false,
+            last_branch: None,
             steps: 0,
             is_at_fork: false,
             way: None,
@@ -141,14 +157,28 @@ impl<'g> Machine<'g> {
             Term::Symbol(symbol) => {
                 symbol.located(self.image.isa.bits()).map_or_else(|| fixed(term), Ok)
             }
-            Term::Bits(_) => fixed(term),
+            Term::Bits(bits) => fixed(Term::Bits(Bits { moves: 0, ..bits })),
+        }
+    }
+
+    /// What a register holds that points to this address of the file.
+    fn pointer_to(&self, address: u64) -> Term<'g> {
+        self.domain.address(self.image, address)
+    }
+
+    /// What the CPU or the system says when it is asked for the CPU's extensions.
+    fn answer(&mut self, bits: usize) -> Term<'g> {
+        self.has_asked = true;
+        match (self.has_extensions, self.domain) {
+            (None, Domain::Symbols(graph)) => Term::Symbol(graph.unknown(bits, false)),
+            (answer, _) => self.constant(-i8::from(answer == Some(true))).low(bits),
         }
     }
 
     /// Notes that this instruction is a call, and gives the address to return to.
     fn link(&mut self) -> Term<'g> {
         self.callers.push((self.place, self.next));
-        self.constant(self.next)
+        self.pointer_to(self.next)
     }
 
     /// A word with the flags in bits 28 to 31, over `rest`.
@@ -183,6 +213,7 @@ impl<'g> Machine<'g> {
             }
             _ => self.secret_way(bit)?,
         };
+        self.last_branch = bit.bit().known().map(|_| Branch { place: self.place, taken });
         if taken {
             self.next = target;
         }
@@ -198,14 +229,20 @@ impl<'g> Machine<'g> {
 
     /// If the run has stopped at a branch on a secret, a machine that goes on along each of its ways.
     pub fn both_ways(&self) -> Option<[Self; 2]> {
-        let along =
-            |way| Self { next: self.place, is_at_fork: false, way: Some(way), ..self.clone() };
+        let along = |way| Self {
+            next: self.place,
+            is_at_fork: false,
+            way: Some(way),
+            last_branch: None,
+            ..self.clone()
+        };
         self.is_at_fork.then(|| [false, true].map(along))
     }
 
     /// A jump to an address in a register or in memory.
     fn jump(&mut self, target: Term) -> Outcome<()> {
-        self.next = fixed(target).map_err(|_| format!("a branch that {}", target.blame()))?;
+        self.next =
+            self.address(target).map_err(|_| format!("a branch that {}", target.blame()))?;
         Ok(())
     }
 }

@@ -4,6 +4,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::bits::PAGE_BITS;
 use super::symbol::{Graph, Symbol};
 use crate::flow::{Id, Operation};
 use crate::integer::{Int, centred, length, power};
@@ -32,6 +33,16 @@ impl Graph {
             (self.unknown(bits - zeros, false), self.pointers.borrow_mut());
         pointers.push(Pointer { id: quotient.id, zeros, bits, extent });
         (quotient.shifted(zeros), REGION * pointers.len() as u64)
+    }
+
+    /// The address at which the loader has put a position-independent program.
+    pub fn load_address(&self, bits: usize) -> Symbol<'_> {
+        if self.program.get().is_none() {
+            let index = self.pointers.borrow().len();
+            self.program
+                .set(Some((index, self.pointer(bits, PAGE_BITS, 0..=i32::MAX.into()).0.id)));
+        }
+        Symbol { graph: self, id: self.program.get().expect("it is set by now").1 }
     }
 }
 
@@ -79,7 +90,8 @@ impl Symbol<'_> {
     /// The number by which memory knows this address.
     pub fn located(self, bits: usize) -> Option<u64> {
         let (index, offset) = self.offset(bits)?;
-        (REGION * (index as u64 + 1)).checked_add_signed(offset)
+        let is_in_program = self.graph.program.get().is_some_and(|program| program.0 == index);
+        (if is_in_program { 0 } else { REGION * (index as u64 + 1) }).checked_add_signed(offset)
     }
 
     /// The exact difference, if the two are words that point into one object.

@@ -104,7 +104,7 @@ pub fn step(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
         }
         ("lui" | "auipc", [to, upper]) => {
             let upper = m.constant(immediate(upper).ok_or(UNKNOWN)? << 12).signed(32);
-            put(m, to, if name == "lui" { upper } else { upper + m.constant(m.place) })?;
+            put(m, to, if name == "lui" { upper } else { upper + m.pointer_to(m.place) })?;
         }
         (_, [to, sources @ .., last]) => {
             let (x, y) = (get(m, sources.first().unwrap_or(to))?, get(m, last)?);

@@ -19,6 +19,8 @@ pub struct Graph {
     /// The address of the instruction that is running.
     pub place: Cell<u64>,
     pub(super) pointers: RefCell<Vec<Pointer>>,
+    /// Which of those is the address at which the program is loaded, and its node.
+    pub(super) program: Cell<Option<(usize, Id)>>,
     /// The operands of each exclusive or.
     exclusive: RefCell<HashMap<Id, [Id; 2]>>,
     /// For each bit that says whether a word is zero, the word and its width.

@@ -4,6 +4,7 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Not, Shl, Sub};
 
 use super::bits::Bits;
 use super::symbol::{Graph, Symbol};
+use crate::image::Image;
 
 /// What a run keeps track of.
 #[derive(Clone, Copy)]
@@ -27,6 +28,18 @@ impl<'g> Domain<'g> {
         match self {
             Self::Symbols(graph) => Term::Symbol(graph.constant(value.into())),
             Self::Secrecy => Term::Bits(Bits::known(value.into())),
+        }
+    }
+
+    /// An address in the program, given as it was linked. If the loader may move the program, it is not known.
+    pub fn address(self, image: &Image, address: u64) -> Term<'g> {
+        let bits = image.isa.bits();
+        match self {
+            _ if !image.moves => self.constant(address),
+            Self::Symbols(graph) => {
+                (Term::Symbol(graph.load_address(bits)) + self.constant(address)).low(bits)
+            }
+            Self::Secrecy => Term::Bits(Bits { moves: bits as u8, ..Bits::known(address.into()) }),
         }
     }
 
@@ -79,7 +92,7 @@ impl<'g> Term<'g> {
     pub fn known(self) -> Option<i128> {
         match self {
             Self::Symbol(x) => x.value()?.try_into().ok(),
-            Self::Bits(x) => (x.secret == 0).then_some(x.value),
+            Self::Bits(x) => (x.secret == 0 && x.moves == 0).then_some(x.value),
         }
     }
 
@@ -127,8 +140,7 @@ impl<'g> Term<'g> {
     pub fn is_zero(self, bits: usize) -> Self {
         match self {
             Self::Symbol(x) => Self::Symbol(x.is_zero(bits)),
-            Self::Bits(x) if x.value == 0 && x.secret != 0 => Self::Bits(Bits::hidden(1)),
-            Self::Bits(x) => Self::Bits(Bits::known((x.value == 0).into())),
+            Self::Bits(x) => Self::Bits(x.is_zero()),
         }
     }
 

@@ -15,6 +15,9 @@ pub fn step(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
     match (name, operands) {
         // Pointer authentication changes the return address, and changes it back.
         ("nop" | "bti" | "paciasp" | "autiasp", _) => {}
+        // These change only timing. The bit for data-independent timing is taken to be clear, so that code sets it.
+        ("dsb" | "isb", _) | ("msr", ["dit", _]) => {}
+        ("mrs", [to, "dit"]) => put(m, to, m.constant(0))?,
         ("brk" | "udf", _) => return Err(TRAP.into()),
         ("ret", []) => m.jump(m.registers[LINK])?,
         ("b" | "bl" | "br" | "blr", [target]) => {
@@ -116,7 +119,8 @@ fn compute<'g>(
         }
         _ => {
             return Ok(match name {
-                "mov" | "adr" | "adrp" => shifted(0)?,
+                "mov" => shifted(0)?,
+                "adr" | "adrp" => m.pointer_to(immediate(0)? as u64),
                 "mvn" => invert(shifted(0)?, bits),
                 "orr" => source(0)? | shifted(1)?,
                 "orn" => source(0)? | invert(shifted(1)?, bits),

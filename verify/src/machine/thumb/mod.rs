@@ -78,7 +78,8 @@ fn run(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
             m.jump((halfwords << 1) + (m.place + 4) as i64)?;
         }
         ("mov" | "add", ["pc", from]) => {
-            m.jump((get(m, from)? + if name == "add" { m.place as i64 + 4 } else { 0 }).low(32))?;
+            let base = if name == "add" { get(m, "pc")? } else { m.constant(0) };
+            m.jump((get(m, from)? + base).low(32))?;
             m.next &= !1;
         }
         ("ldr" | "ldrd" | "str" | "strd", _) => transfer(m, name, 4, operands)?,

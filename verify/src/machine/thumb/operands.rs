@@ -22,7 +22,7 @@ fn register(name: &str) -> Outcome<usize> {
 
 /// What a literal's offset counts from.
 pub fn aligned_pc<'g>(m: &Machine<'g>) -> Term<'g> {
-    m.constant((m.place + 4) & !3)
+    m.pointer_to((m.place + 4) & !3)
 }
 
 /// A register or an immediate after the shift that may follow it, and the carry that it gives.
@@ -35,7 +35,7 @@ pub fn shifted<'g>(m: &Machine<'g>, operand: &[&str]) -> Outcome<(Term<'g>, Term
             if (0..256).contains(&value) { m.flags.carry } else { m.domain.undefined(1) },
         ),
         None => match register(name)? {
-            PC => (m.constant(m.place + 4), m.flags.carry),
+            PC => (m.pointer_to(m.place + 4), m.flags.carry),
             number => (m.registers[number], m.flags.carry),
         },
     };

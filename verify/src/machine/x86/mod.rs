@@ -9,7 +9,7 @@ use operands::{effective, get, put, width};
 
 use super::memory::within_limit;
 use super::words::{self, Flags};
-use super::{Domain, Machine, TRAP, Term, UNKNOWN, fixed, number};
+use super::{Machine, TRAP, Term, UNKNOWN, fixed, number};
 use crate::Outcome;
 
 const STACK: usize = 4;
@@ -52,7 +52,9 @@ fn undefine_flags(m: &mut Machine) {
 
 pub fn step(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
     match (name, operands) {
-        ("nop" | "endbr64", _) => {}
+        ("nop" | "endbr64" | "lfence", _) => {}
+        ("ldmxcsr" | "vldmxcsr", [from]) => m.vector_status = get(m, from, 32)?,
+        ("stmxcsr" | "vstmxcsr", [to]) => put(m, to, m.vector_status)?,
         ("ud2" | "int3", []) => return Err(TRAP.into()),
         ("ret", []) => pop(m).and_then(|back| m.jump(back))?,
         ("jmp" | "bnd jmp" | "notrack jmp" | "call", [target]) => {
@@ -88,10 +90,7 @@ pub fn step(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
                 return Err("a question to the CPU that depends on a secret".into());
             }
             for &register in if name == "cpuid" { &[0, 1, 2, 3][..] } else { &[0, 2] } {
-                m.registers[register] = match (m.has_extensions, m.domain) {
-                    (None, Domain::Symbols(graph)) => Term::Symbol(graph.unknown(32, false)),
-                    (answer, _) => m.constant(if answer == Some(true) { u32::MAX } else { 0 }),
-                };
+                m.registers[register] = m.answer(32);
             }
         }
         ("rep movsb" | "rep movsq" | "rep stosb" | "rep stosq", _) => {
@@ -184,7 +183,7 @@ fn compute<'g>(
         ("or", &[y]) => logical(m, x | y),
         ("xor", &[y]) => logical(m, x ^ y),
         ("andn", &[x, y]) => logical(m, words::invert(x, bits) & y),
-        ("bswap", []) => words::reverse_bytes(x, bits),
+        ("bswap", []) if bits >= 32 => words::reverse_bytes(x, bits),
         ("popcnt" | "tzcnt" | "lzcnt", &[y]) => {
             undefine_flags(m);
             words::if_known(y, 7, |word| match name {

@@ -75,6 +75,7 @@ pub fn effective<'g>(machine: &Machine<'g>, operand: &str) -> Outcome<Term<'g>> 
         let (name, scale) = part.split_once('*').unwrap_or((part, "1"));
         let value = match register(name) {
             Some((index, 64)) => machine.registers[index].low(64),
+            _ if name == "rip" => machine.pointer_to(machine.next),
             _ => machine.constant(number(name)?),
         };
         sum = sum + value * machine.constant(number(scale)?);

@@ -110,7 +110,11 @@ pub fn step<'g>(m: &mut Machine<'g>, name: &str, operands: &[&str]) -> Outcome<(
     let (first, last) = (if named.len() > 1 { named[0] } else { to }, *named.last().unwrap_or(&to));
     let (length, bits) = (width(to)?.max(128) / 64, size(name));
     if let Some((mask, place)) = mask.zip(memory) {
-        let word = mask.word.low(width(to)?.max(width(last)?) / bits.min(width(place)?));
+        // A broadcast or a narrow operand hides how many elements there are, so this counts those of the longest vector.
+        let longest = named
+            .iter()
+            .try_fold(width(to)?, |most, operand| width(operand).map(|own| own.max(most)))?;
+        let word = mask.word.low(longest / bits.min(width(place)?));
         let word =
             word.known().ok_or_else(|| format!("an access under a mask that {}", word.blame()))?;
         if is_move {
@@ -169,6 +173,9 @@ pub fn step<'g>(m: &mut Machine<'g>, name: &str, operands: &[&str]) -> Outcome<(
         None => return Err(UNKNOWN.into()),
     };
     if let Some(Mask { word, zeroes }) = mask {
+        // The mask of a scalar move covers only its lowest element.
+        let word =
+            if matches!(name, "movsd" | "movss") { word | (zero + -2).low(64) } else { word };
         let others = match name.contains("blendm") {
             _ if zeroes => vec![zero; length],
             true => x,
