@@ -3,6 +3,7 @@
 use super::Fp;
 use crate::limbs::{Mask, W, Word, barrier, const_barriers};
 use crate::prime::{Derived, Prime};
+use crate::reduction::shared::path::Product;
 use crate::reduction::{Const, Field, Reduction};
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
@@ -100,6 +101,18 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
         } else {
             Self::from_raw_montgomery(limbs)
         }
+    }
+
+    /// The product of two Montgomery forms, of which either may be any integer. It is none where that is no faster than
+    /// reducing them. Montgomery's reduction takes any product below p·R.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __mul_any_raw_montgomery<const K: usize>(a: &[u64; K], b: &[u64; K]) -> Option<Self> {
+        if const { !Self::is_stored_in(K) || !matches!(Field::<P, N, R>::PATH.product, Product::Rows) }
+        {
+            return None;
+        }
+        Some(Self::from_limbs(Field::<P, N, R>::reduced_wide_product(&words_of(a), &words_of(b))))
     }
 
     /// Whether the stored integer is x·2^(64·K) modulo p, and below p.

@@ -158,7 +158,8 @@ impl<C: MontConfig<K>, P: Prime<N>, const K: usize, const N: usize> MontConfig<K
 
     #[inline(always)]
     fn mul_assign(a: &mut Ark<Self, K>, b: &Ark<Self, K>) {
-        *a = ark(factor(a) * factor(b));
+        let product = Ours::__mul_any_raw_montgomery(&a.0.0, &b.0.0);
+        *a = ark(product.unwrap_or_else(|| factor(a) * factor(b)));
     }
 
     #[inline(always)]

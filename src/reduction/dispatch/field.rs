@@ -232,6 +232,14 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         })
     }
 
+    /// a·b / 2^SCALE, for any a and b whose product the method's reduction takes.
+    #[inline(always)]
+    pub fn reduced_wide_product(a: &[Word; N], b: &[Word; N]) -> [Word; N] {
+        inlined_if!(Self::INLINED, |a, b| {
+            on_best_rows!(Self::PATH, a, b; |rows| <R::On<P, N>>::reduce(rows, &<R::On<P, N>>::mul_wide(rows, b, a)))
+        })
+    }
+
     /// The sum or difference of two unreduced products.
     #[inline(always)]
     pub fn wide_sum<const SUBTRACT: bool>(a: &Wide<N>, b: &Wide<N>) -> Wide<N> {
