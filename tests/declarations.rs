@@ -286,3 +286,19 @@ fn a_field_takes_one_line_and_the_options_of_a_prime() {
         Fp::from_u64(6)
     );
 }
+
+#[test]
+fn hex_in_parentheses_must_repeat_the_number() {
+    for text in ["65537 (0x10001)", " 65537(=0x1_0001)\r\n", "65,537 ( = 0X10001 )"] {
+        assert_eq!(value(text), Ok(65537u32.into()), "{text}");
+    }
+    assert_eq!(["7 (0x5)", "7 (-0x7)"].map(value), [const { Err(Error::EchoDiffers) }; 2]);
+    assert_eq!(value("2 (0x3) + 1"), Ok(7u8.into()));
+    const SEVEN: Scalar = Scalar::from_literal("7 (0x7)");
+    assert_eq!(["7 (0x7)", "-7 (-0x7)"].map(str::parse), [Ok(SEVEN), Ok(-SEVEN)]);
+    assert_eq!(
+        ["7 (0x8)", "-7 (0x7)"].map(str::parse::<Scalar>),
+        [Err(ParseError::EchoDiffers); 2]
+    );
+    assert_eq!("7 (0x7) 1".parse::<Scalar>(), Err(ParseError::UnknownCharacter('(')));
+}

@@ -189,3 +189,24 @@ fn a_debug_build_refuses_unchecked_limbs_that_are_the_prime() {
     let prime = [u64::MAX, 0xffff_ffff, 0, 0xffff_ffff_0000_0001];
     let _ = primefold::fields::p256::MontFieldElement::from_raw_montgomery_unchecked(prime);
 }
+
+#[test]
+fn every_batch_fits_a_small_stack() {
+    fn check<F: primefold::traits::Element>() {
+        use primefold::batch;
+        for length in [7, 32, 128, 129, 1100] {
+            let (mut x, four) = (vec![F::from_u64(4); length], F::from_u64(4));
+            batch::invert(&mut x);
+            batch::mul(&mut x, &vec![four; length]);
+            batch::scale(&mut x, &four);
+            assert!(bool::from(batch::sqrt(&mut x[..7])));
+            assert_eq!(batch::dot(&x, &x), F::from_u64(16 * length as u64 - 7 * 12));
+        }
+    }
+    use primefold::fields::{bn254, curve25519, p521};
+    for run in
+        [check::<bn254::Scalar>, check::<curve25519::FieldElement>, check::<p521::FieldElement>]
+    {
+        std::thread::Builder::new().stack_size(256 << 10).spawn(run).unwrap().join().unwrap();
+    }
+}

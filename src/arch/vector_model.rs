@@ -33,6 +33,10 @@ impl Ifma {
         work(self, a, b)
     }
 
+    pub fn framed<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
     pub fn splat(self, value: u64) -> Vector {
         Vector([value; 8])
     }

@@ -10,7 +10,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// The element that `text` spells, for constants. Not constant time.
     ///
     /// It takes one decimal or `0x` number below p with an optional sign, and `_`, spaces or line
-    /// breaks between digits. It also takes OpenSSL's `00:aa:…`. For text from outside, use [`str::parse`].
+    /// breaks between digits. It also takes OpenSSL's `00:aa:…` and `7 (0x7)`. For text from outside, use [`str::parse`].
     ///
     /// ```
     /// use primefold::fields::p256::FieldElement as Fe;

@@ -11,6 +11,7 @@ pub enum Error {
     UnknownCharacter(char),
     HexWithoutPrefix,
     ByteList,
+    EchoDiffers,
     MissingNumber,
     MissingOperator,
     Parentheses,
@@ -50,6 +51,7 @@ impl Error {
             Self::ByteList => {
                 "the modulus has colons, so it must be pairs of hex digits between them"
             }
+            Self::EchoDiffers => "the modulus and the hex in parentheses after it differ",
             Self::MissingNumber => "the modulus lacks a number after an operator, `(` or `0x`",
             Self::MissingOperator => "the modulus lacks an operator between two terms",
             Self::Parentheses => "the modulus has unbalanced parentheses",

@@ -158,6 +158,26 @@ impl<'a> Scanner<'a> {
         self.digits(radix)
     }
 
+    /// Takes the hex that OpenSSL prints after a decimal, as in `7 (0x7)` or `7 (=0x7)`, if that is all that is left.
+    /// Gives whether it has a minus sign, and its magnitude.
+    pub const fn take_hex_echo(&mut self) -> Option<(bool, Big)> {
+        let mut ahead = Self { rest: self.rest, typeset: false };
+        if !ahead.take('(') {
+            return None;
+        }
+        ahead.take('=');
+        let negative = ahead.take('-');
+        if !ahead.take_hex_prefix() {
+            return None;
+        }
+        let Ok(value) = ahead.digits(16) else { return None };
+        if !ahead.take(')') || ahead.peek().is_some() {
+            return None;
+        }
+        self.rest = ahead.rest;
+        Some((negative, value))
+    }
+
     /// Reads a hex number, with or without `0x`, or as a list of bytes.
     pub const fn hex(&mut self) -> Result<Big, Error> {
         if self.is_byte_list() {

@@ -1,7 +1,7 @@
 //! Evaluates the expression in a declaration.
 //!
 //! ```text
-//! text    = sum | bytes                            00:ff:…
+//! text    = sum | bytes | number "(" "="? hex ")"  00:ff:…, or 7 (0x7)
 //! sum     = product (("+" | "-") product)*
 //! product = power (("*" | "/")? power)*            a division is exact
 //! power   = ("-" | "+")* atom exponent?            -2^2 is -4, and 2^3^2 is 2^9
@@ -30,6 +30,11 @@ pub const fn evaluate(text: &str) -> Result<Big, Error> {
     }
     if scanner.is_byte_list() {
         return scanner.byte_list();
+    }
+    // This is no product, since no product of two numbers is prime.
+    let mut ahead = scanner;
+    if let (Ok(value), Some((negative, echo))) = (ahead.number(), ahead.take_hex_echo()) {
+        return if !negative && value.equals(&echo) { Ok(value) } else { Err(Error::EchoDiffers) };
     }
     let value = attempt!(sum(&mut scanner, 0));
     match scanner.peek() {

@@ -22,6 +22,8 @@ pub enum ParseError {
     LeadingZero,
     /// A decimal number has white space between its digits, so it may be two numbers.
     SpaceBetweenDigits,
+    /// Hex follows in parentheses, as in OpenSSL's `7 (0x7)`, but it is another number.
+    EchoDiffers,
 }
 
 impl ParseError {
@@ -37,6 +39,7 @@ impl ParseError {
             Self::ByteList => {
                 "the number has colons, so it must be pairs of hex digits between them"
             }
+            Self::EchoDiffers => "the number and the hex in parentheses after it differ",
             Self::LeadingZero => {
                 "the decimal number has a leading zero: if it is hex, write `0x` before it"
             }
@@ -82,6 +85,11 @@ pub const fn parse_residue(text: &str, spelling: Spelling, p: &Big) -> Result<Bi
             (scanner.number(), doubt)
         }
     };
+    if let (Ok(value), Some((is_negative, echo))) = (&number, scanner.take_hex_echo()) {
+        if is_negative != negative || !value.equals(&echo) {
+            return Err(ParseError::EchoDiffers);
+        }
+    }
     match (number, scanner.peek(), doubt) {
         (Err(Error::ByteList), ..) => Err(ParseError::ByteList),
         (Err(Error::HexWithoutPrefix), ..) => Err(ParseError::HexWithoutPrefix),

@@ -39,46 +39,57 @@ pub fn end_around<const N: usize, const SUBTRACT: bool>(a: &[u64; N], b: &[u64; 
     out
 }
 
-/// `low + top·R − modulus` modulo R, or `low` if that is negative. `cmov` chooses two cycles sooner
-/// than a mask. A `top` of none is known to be zero. It needs two registers a limb and one for
-/// `top`, so longer integers get none.
+/// `low + top·R − p` modulo R, or `low` if that is negative, given `complement` = R − p. `cmov` chooses two cycles sooner
+/// than a mask. A `top` of none is known to be zero, and any other is 0 or 1.
+///
+/// Adding R − p carries exactly if `low` ≥ p, and adding all ones to `top` then carries if either says so. The last
+/// limb takes the pointer's register, so this needs two registers a limb and one for `top`. Longer integers get none.
 #[inline(always)]
 pub fn subtract_or_keep<const N: usize>(
     low: &[u64; N],
     top: Option<u64>,
-    modulus: &[u64; N],
+    complement: &[u64; N],
 ) -> Option<[u64; N]> {
     let mut out = [0; N];
     macro_rules! block {
-        ($($j:tt $kept:ident)*) => {
+        ([$($j:tt $kept:ident)*] $last:tt $last_kept:ident) => {
             match top {
-                Some(top) => block!(@asm [$($j $kept)*] "sbb {top}, 0", top = inout(reg) top => _,),
-                None => block!(@asm [$($j $kept)*] "",),
+                Some(top) => block!(@asm [$($j $kept)*] $last $last_kept "adc {top}, -1", top = inout(reg) top => _,),
+                None => block!(@asm [$($j $kept)*] $last $last_kept "",),
             }
         };
-        (@asm [$($j:tt $kept:ident)*] $last:literal, $($top:tt)*) => {
+        (@asm [$($j:tt $kept:ident)*] $last:tt $last_kept:ident $with_top:literal, $($top:tt)*) => {
             asm!(
-                $(concat!("mov {", $j, "}, {", stringify!($kept), "}"),)*
-                $(concat!(".if ", $j, "\n sbb {", $j, "}, [{m} + 8 * ", $j, "]\n .else\n sub {0}, [{m}]\n .endif"),)*
-                $last,
-                $(concat!("cmovc {", $j, "}, {", stringify!($kept), "}"),)*
+                $(block!(@sum $j $kept $last),)*
+                block!(@sum $last $last_kept $last),
+                $with_top,
+                $(concat!("cmovnc {", $j, "}, {", stringify!($kept), "}"),)*
+                concat!("cmovnc {", $last, "}, {", stringify!($last_kept), "}"),
                 $(out(reg) out[$j],)*
+                inout(reg) complement.as_ptr() as u64 => out[$last],
                 $($kept = in(reg) low[$j],)*
-                m = in(reg) modulus.as_ptr(),
+                $last_kept = in(reg) low[$last],
                 $($top)*
                 options(pure, readonly, nostack),
             )
         };
+        (@sum $j:tt $kept:ident $pointer:tt) => {
+            concat!(
+                "mov {", $j, "}, [{", $pointer, "} + 8 * ", $j, "]\n",
+                ".if ", $j, "\n adc {", $j, "}, {", stringify!($kept), "}\n",
+                ".else\n add {0}, {", stringify!($kept), "}\n .endif",
+            )
+        };
     }
-    // SAFETY: baseline instructions, which read only the N limbs of `modulus`.
+    // SAFETY: baseline instructions, which read only the N limbs of `complement`.
     unsafe {
         match N {
-            1 => block!(0 k0),
-            2 => block!(0 k0 1 k1),
-            3 => block!(0 k0 1 k1 2 k2),
-            4 => block!(0 k0 1 k1 2 k2 3 k3),
-            5 => block!(0 k0 1 k1 2 k2 3 k3 4 k4),
-            6 if top.is_none() => block!(@asm [0 k0 1 k1 2 k2 3 k3 4 k4 5 k5] "",),
+            1 => block!([] 0 k0),
+            2 => block!([0 k0] 1 k1),
+            3 => block!([0 k0 1 k1] 2 k2),
+            4 => block!([0 k0 1 k1 2 k2] 3 k3),
+            5 => block!([0 k0 1 k1 2 k2 3 k3] 4 k4),
+            6 if top.is_none() => block!(@asm [0 k0 1 k1 2 k2 3 k3 4 k4] 5 k5 "",),
             _ => return None,
         }
     }

@@ -27,7 +27,8 @@ pub fn kernels() -> Option<Adx> {
     if promised || FOUND.load(Relaxed) { Some(Adx(())) } else { None }
 }
 
-/// Runs `work` in a function that is compiled for AVX2, if [`detect`] has found that.
+/// Runs `work` in a function that is compiled for AVX2, if the CPU has that. It does not read `FOUND`, which
+/// nothing sets in a build whose flags promise ADX.
 #[cfg(all(target_feature = "sse2", not(target_feature = "avx2")))]
 #[inline(always)]
 pub fn with_avx2<A, B, C>(a: A, b: B, c: C, work: impl FnOnce(A, B, C)) {
@@ -35,6 +36,6 @@ pub fn with_avx2<A, B, C>(a: A, b: B, c: C, work: impl FnOnce(A, B, C)) {
     unsafe fn enabled<A, B, C>(a: A, b: B, c: C, work: impl FnOnce(A, B, C)) {
         work(a, b, c);
     }
-    // SAFETY: `FOUND` is only set on a CPU that has AVX2, under a system that saves its registers.
-    if FOUND.load(Relaxed) { unsafe { enabled(a, b, c, work) } } else { work(a, b, c) }
+    // SAFETY: the CPU has AVX2, under a system that saves its registers.
+    if cpuid_adx::get() { unsafe { enabled(a, b, c, work) } } else { work(a, b, c) }
 }

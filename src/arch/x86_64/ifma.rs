@@ -22,12 +22,13 @@ impl Ifma {
         cpuid_ifma::get().then_some(Self(()))
     }
 
-    /// Runs `work` in a function where the vector operations can be inlined.
+    /// Runs `work` in a function where the vector operations can be inlined. All vector code is entered here.
     #[inline(always)]
     pub fn run<A, B, T>(self, a: A, b: B, work: impl FnOnce(Self, A, B) -> T) -> T {
         #[inline(never)]
         #[target_feature(enable = "avx512f,avx512ifma")]
         fn enabled<A, B, T>(a: A, b: B, work: impl FnOnce(Ifma, A, B) -> T) -> T {
+            set_status_flags();
             work(Ifma(()), a, b)
         }
         // SAFETY: `self` proves that the CPU has the features.
@@ -45,6 +46,21 @@ impl Ifma {
         }
         // SAFETY: `self` proves that the CPU has the features.
         unsafe { enabled(a, b, work) }
+    }
+
+    /// Runs `work` in place. A debug build gives it a frame of its own, since there no two values share a stack slot.
+    #[inline(always)]
+    pub fn framed<T>(self, work: impl FnOnce() -> T) -> T {
+        if cfg!(debug_assertions) {
+            self.run_inline(
+                work,
+                (),
+                #[inline(always)]
+                |_, work, ()| work(),
+            )
+        } else {
+            work()
+        }
     }
 
     #[inline(always)]
@@ -68,6 +84,34 @@ impl Ifma {
                 (transmute::<[u64; 4], __m256i>(low), transmute::<[u64; 4], __m256i>(high));
             _mm512_inserti64x4::<1>(_mm512_castsi256_si512(low), high)
         })
+    }
+}
+
+/// Sets MXCSR's six status flags, which makes it 0x1FBF under the default control bits.
+///
+/// On some of Intel's cores a vector product can otherwise take a cycle more for some data. Intel's remedy, in *MXCSR
+/// Configuration Dependent Timing*, is that value and then a fence. The flags stay set, since no calling convention keeps
+/// them. So a thread pays for the load once, and later entries only read the register.
+#[inline(always)]
+fn set_status_flags() {
+    let mut status = 0u32;
+    // SAFETY: this changes no control bit, and a block without `preserves_flags` may change the status flags. It may
+    // touch memory, so the compiler loads no secret before it.
+    unsafe {
+        core::arch::asm!(
+            "stmxcsr [{status}]",
+            "mov {clear:e}, [{status}]",
+            "not {clear:e}",
+            "and {clear:e}, 0x3f",
+            "jz 2f",
+            "or [{status}], {clear:e}",
+            "ldmxcsr [{status}]",
+            "lfence",
+            "2:",
+            status = in(reg) &raw mut status,
+            clear = out(reg) _,
+            options(nostack),
+        );
     }
 }
 
@@ -190,16 +234,28 @@ mod tests {
         }};
     }
 
-    #[test]
     #[allow(clippy::explicit_write, reason = "`eprintln!` is captured")]
+    fn cpu() -> Option<super::Ifma> {
+        let skip = || writeln!(std::io::stderr(), "SKIPPED: this CPU has no AVX-512 IFMA").unwrap();
+        super::Ifma::detect().or_else(|| (skip(), None).1)
+    }
+
+    #[test]
+    fn vector_code_runs_with_the_status_flags_set() {
+        let Some(cpu) = cpu() else { return };
+        let mut status = 0x1f80u32;
+        // SAFETY: this is the register's default value.
+        unsafe { core::arch::asm!("ldmxcsr [{}]", in(reg) &status) };
+        // SAFETY: this only stores the register.
+        cpu.run(&mut status, (), |_, status, ()| unsafe {
+            core::arch::asm!("stmxcsr [{}]", in(reg) status)
+        });
+        assert_eq!(status, 0x1fbf);
+    }
+
+    #[test]
     fn the_model_agrees_with_the_cpu() {
-        let (Some(cpu), Some(model)) = (super::Ifma::detect(), vector_model::Ifma::detect()) else {
-            return writeln!(
-                std::io::stderr(),
-                "SKIPPED: no AVX-512 IFMA to hold the model against"
-            )
-            .unwrap();
-        };
+        let (Some(cpu), Some(model)) = (cpu(), vector_model::Ifma::detect()) else { return };
         let mut state = 1u64;
         for _ in 0..2000 {
             let [x, y, z] = [[(); 8]; 3].map(|lanes| {
@@ -208,8 +264,7 @@ mod tests {
                     if state >> 61 == 0 { u64::MAX } else { state ^ state >> 32 }
                 })
             });
-            let on_cpu =
-                cpu.run(x, y, |cpu, x, y| cpu.run_inline(x, y, |cpu, x, y| results!(cpu, x, y, z)));
+            let on_cpu = cpu.run(x, y, |cpu, x, y| cpu.framed(|| results!(cpu, x, y, z)));
             assert_eq!(on_cpu, results!(model, x, y, z));
         }
     }

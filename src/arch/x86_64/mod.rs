@@ -88,7 +88,15 @@ impl Instructions for Native {
         low: &[u64; N],
         top: Option<u64>,
     ) -> Option<[u64; N]> {
-        carry::subtract_or_keep(low, top, const { &C::LIMBS })
+        let complement = const {
+            &{
+                // The modulus is odd, so its negation has no carry.
+                let mut limbs = C::LIMBS;
+                const_for!(i in 0, N => limbs[i] = !limbs[i] + (i == 0) as u64);
+                limbs
+            }
+        };
+        carry::subtract_or_keep(low, top, complement)
     }
 
     #[inline(always)]

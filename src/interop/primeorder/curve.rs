@@ -48,7 +48,7 @@ use crate::reduction::Reduction;
 /// ```
 ///
 /// The build fails, with the cause, if the curve is singular, the generator is off it, the scalars' modulus is not the
-/// number of its points or is p, the two primes differ in bytes or are too long for `primeorder`, or either has
+/// number of its points or is p, the two primes differ in bytes or are too long for `primeorder`, p has more bits than n, or either has
 /// `repr = little_endian`.
 ///
 /// Two optional entries may follow the generator, in either order. `backend: Type` names a `MulBackend` of
@@ -266,6 +266,10 @@ pub const fn check_encodings<
     assert!(
         Fp::<P, N, R>::BYTES == Fp::<Q, M, S>::BYTES,
         "the field and the scalars must have the same length in bytes"
+    );
+    assert!(
+        Fp::<P, N, R>::BITS <= Fp::<Q, M, S>::BITS,
+        "p has more bits than the order, so `ecdsa` would cut a point's x and give wrong signatures: implement `Weierstrass` instead"
     );
     assert!(
         !P::__SPEC.is_little_endian() && !Q::__SPEC.is_little_endian(),

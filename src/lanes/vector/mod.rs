@@ -144,12 +144,21 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
 
     #[inline(always)]
     pub fn product(ifma: Ifma, a: &Lanes<P, N, R>, b: &Lanes<P, N, R>) -> Lanes<P, N, R> {
-        Lanes::of(VectorProduct::<P, N>::product(ifma, &a.blocks, &b.blocks).reduce()).checked()
+        ifma.framed(
+            #[inline(always)]
+            || {
+                Lanes::of(VectorProduct::<P, N>::product(ifma, &a.blocks, &b.blocks).reduce())
+                    .checked()
+            },
+        )
     }
 
     #[inline(always)]
     pub fn square(ifma: Ifma, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
-        Lanes::of(VectorProduct::<P, N>::square(ifma, &a.blocks).reduce()).checked()
+        ifma.framed(
+            #[inline(always)]
+            || Lanes::of(VectorProduct::<P, N>::square(ifma, &a.blocks).reduce()).checked(),
+        )
     }
 
     #[inline(always)]
