@@ -72,11 +72,16 @@ fn has_cfg(name: &str, value: &str) -> bool {
         .is_ok_and(|values| values.split(',').any(|own| own == value))
 }
 
-/// Whether `Lanes` and `batch` get code for AVX-512. Targets without SSE, such as kernels, cannot compile it.
+/// Whether `Lanes`, `batch` and `curves` get code for AVX-512. Targets without SSE, such as kernels, cannot compile it.
 fn has_vectors() -> bool {
     let needed =
         [("TARGET_ARCH", "x86_64"), ("TARGET_POINTER_WIDTH", "64"), ("TARGET_FEATURE", "sse2")];
-    let refused = [("PRIMEFOLD_BACKEND", "portable"), ("PRIMEFOLD_WORD", "32"), ("MIRI", "")];
+    let refused = [
+        ("PRIMEFOLD_BACKEND", "portable"),
+        ("PRIMEFOLD_BACKEND", "scalar"),
+        ("PRIMEFOLD_WORD", "32"),
+        ("MIRI", ""),
+    ];
     needed.iter().all(|(name, value)| has_cfg(name, value))
         && !refused.iter().any(|(name, value)| has_cfg(name, value))
         && minor_version().is_none_or(|minor| minor >= 89)

@@ -39,6 +39,8 @@
     reason = "a backend's limits differ by target, and clippy sees one"
 )]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[cfg(test)]
 extern crate self as primefold;
 #[cfg(test)]
@@ -83,10 +85,12 @@ struct Manual;
 /// What the macros expand to, and what `inspect`, the benchmarks and the proofs call. Not API: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "ecdsa")]
+    pub use ecdsa;
+
     pub use crate::arch::{Recipe, thumb_compiler};
-    pub use crate::curves::jacobian::{
-        Coefficient, add, add_sharing_z, double, double_inline, rescale,
-    };
+    pub use crate::curves::formulas::{Coefficient, extended, jacobian, projective};
+    pub use crate::curves::models::jacobian as jacobian_model;
     #[cfg(feature = "primeorder")]
     pub use crate::interop::curve;
     pub use crate::limbs::Block;

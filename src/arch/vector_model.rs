@@ -4,7 +4,7 @@
 //! `tests/` link the real library, and run them on the CPU if it can.
 
 use core::array::from_fn;
-use core::ops::{Add, BitAnd, BitOr, Sub};
+use core::ops::{Add, BitAnd, BitOr, BitXor, Sub};
 
 const DIGIT: u64 = (1 << 52) - 1;
 
@@ -31,6 +31,14 @@ impl Ifma {
 
     pub fn run_inline<A, B, T>(self, a: A, b: B, work: impl FnOnce(Self, A, B) -> T) -> T {
         work(self, a, b)
+    }
+
+    pub fn call<A, B, T>(self, a: A, b: B, work: impl FnOnce(A, B) -> T) -> T {
+        work(a, b)
+    }
+
+    pub fn of(self, lanes: [u64; 8]) -> Vector {
+        Vector(lanes)
     }
 
     pub fn framed<T>(self, work: impl FnOnce() -> T) -> T {
@@ -75,6 +83,22 @@ impl Vector {
         vector!(|i| self.0[i].wrapping_add((product(a.0[i], b.0[i]) >> 52) as u64))
     }
 
+    pub fn times(self, other: Self) -> Self {
+        vector!(|i| self.0[i].wrapping_mul(other.0[i]))
+    }
+
+    pub fn select(self, other: Self, mask: Self) -> Self {
+        self ^ (self ^ other) & mask
+    }
+
+    pub fn hidden(self) -> Self {
+        self
+    }
+
+    pub fn add_and_subtract(self, other: Self, [plus, minus]: [u8; 2]) -> Self {
+        self.blend(self + other, plus).blend(self - other, minus)
+    }
+
     pub fn shl(self, distance: u32) -> Self {
         vector!(|i| self.0[i] << distance)
     }
@@ -112,4 +136,4 @@ macro_rules! operators {
     )*};
 }
 
-operators!(Add add wrapping_add, Sub sub wrapping_sub, BitAnd bitand bitand, BitOr bitor bitor);
+operators!(Add add wrapping_add, Sub sub wrapping_sub, BitAnd bitand bitand, BitOr bitor bitor, BitXor bitxor bitxor);

@@ -1,17 +1,20 @@
-//! Ready-made curves. The parameters are those of SEC 2, version 2.0, section 2.
+//! Ready-made curves. Unless one names another source, its parameters are those of SEC 2, version 2.0, section 2.
 
 use core::marker::PhantomData;
 
-use super::weierstrass::Weierstrass;
+use super::declaration::{Edwards, Weierstrass};
 use crate::element::Fp;
-use crate::fields::{p192, p224, p256, p384, p521, secp256k1};
+use crate::fields::{
+    bls12_381, bn254, curve448, curve25519, p192, p224, p256, p384, p521, pallas, secp256k1, sm2,
+};
 use crate::reduction::Reduction;
 
 macro_rules! ready_made {
-    ($(#[$doc:meta])* $name:ident: $field:ident::$form:ident, a: $a:literal, b: $b:literal, x: $x:literal, y: $y:literal,) => {
+    ($(#[$doc:meta])* $name:ident: $field:ident::$form:ident, a: $a:literal, b: $b:literal, x: $x:literal, y: $y:literal, $(has_cofactor: $cofactor:literal,)?) => {
         $(#[$doc])*
         ///
         /// `F` is the type of its coordinates, which may be the field in any form.
+        #[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
         pub struct $name<F = $field::$form>(PhantomData<F>);
 
         impl<R: Reduction> Weierstrass for $name<Fp<$field::Modulus, { $field::Modulus::LIMBS }, R>> {
@@ -20,6 +23,7 @@ macro_rules! ready_made {
             const A: Self::Field = Fp::from_literal($a);
             const B: Self::Field = Fp::from_literal($b);
             const GENERATOR: [Self::Field; 2] = [Fp::from_literal($x), Fp::from_literal($y)];
+            $(const HAS_COFACTOR: bool = $cofactor;)?
             const __VALID: () = ();
         }
     };
@@ -85,22 +89,98 @@ ready_made! {
     y: "0x483ada7726a3c4655da4fbfc0e1108a8fd17b448a68554199c47d08ffb10d4b8",
 }
 
+ready_made! {
+    /// The curve of SM2, from GB/T 32918.5.
+    Sm2: sm2::FieldElement,
+    a: "-3",
+    b: "0x28e9fa9e9d9f5e344d5a9e4bcf6509a7f39789f515ab8f92ddbcbd414d940e93",
+    x: "0x32c4ae2c1f1981195f9904466a39c9948fe30bbff2660be1715a4589334c74c7",
+    y: "0xbc3736a2f4f6779c59bdcee36b692153d0a9877cc62a474002df32e52139f0a0",
+}
+
+ready_made! {
+    /// Zcash's curve Pallas, y² = x³ + 5, with the generator of the crate `pasta_curves`.
+    Pallas: pallas::FieldElement,
+    a: "0",
+    b: "5",
+    x: "-1",
+    y: "2",
+}
+
+ready_made! {
+    /// The group G1 of BN254, y² = x³ + 3, as Ethereum's EIP-196 has it.
+    Bn254G1: bn254::FieldElement,
+    a: "0",
+    b: "3",
+    x: "1",
+    y: "2",
+}
+
+ready_made! {
+    /// The group G1 of BLS12-381, on y² = x³ + 4, with Zcash's generator. The curve has a cofactor.
+    Bls12381G1: bls12_381::FieldElement,
+    a: "0",
+    b: "4",
+    x: "0x17f1d3a73197d7942695638c4fa9ac0fc3688c4f9774b905
+          a14e3a3f171bac586c55e83ff97a1aeffb3af00adb22c6bb",
+    y: "0x08b3f481e3aaa0f1a09e30ed741d8ae4fcf5e095d5d00af6
+          00db18cb2c04b3edd03cc744a2888ae40caa232946c5e7e1",
+    has_cofactor: true,
+}
+
+/// The curve of Ed25519, from RFC 8032, section 5.1.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub struct Edwards25519;
+
+impl Edwards for Edwards25519 {
+    type Field = curve25519::FieldElement;
+    type Scalar = curve25519::Scalar;
+    const A: Self::Field = Fp::from_i64(-1);
+    const D: Self::Field =
+        Self::Field::from_i64(-121_665).const_mul(&Self::Field::from_u64(121_666).const_invert());
+    const COFACTOR: u32 = 8;
+    const GENERATOR: [Self::Field; 2] = [
+        Fp::from_literal("0x216936d3cd6e53fec0a4e231fdd6dc5c692cc7609525a7b2c9562d608f25d51a"),
+        Fp::from_literal("0x6666666666666666666666666666666666666666666666666666666666666658"),
+    ];
+    const __VALID: () = ();
+}
+
+/// The curve of Ed448, from RFC 8032, section 5.2.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq, PartialOrd)]
+pub struct Edwards448;
+
+impl Edwards for Edwards448 {
+    type Field = curve448::FieldElement;
+    type Scalar = curve448::Scalar;
+    const A: Self::Field = Fp::ONE;
+    const D: Self::Field = Fp::from_i64(-39_081);
+    const COFACTOR: u32 = 4;
+    const GENERATOR: [Self::Field; 2] = [
+        Fp::from_literal(
+            "0x4f1970c66bed0ded221d15a622bf36da9e146570470f1767ea6de324
+               a3d3a46412ae1af72ab66511433b80e18b00938e2626a82bc70cc05e",
+        ),
+        Fp::from_literal(
+            "0x693f46716eb6bc248876203756c9c7624bea73736ca3984087789c1e
+               05a0c2d73ad3ff1ce67c39c4fdbd132c4ed7c8ad9808795bf230fa14",
+        ),
+    ];
+    const __VALID: () = ();
+}
+
 #[cfg(test)]
 mod tests {
-    use super::super::weierstrass::{Constants, Of};
+    use super::super::declaration::{OfEdwards, OfWeierstrass, Tables};
     use super::*;
 
     /// The compiler does the work: this builds only if each curve passes.
     #[test]
     fn each_curve_is_valid() {
-        fn check<C: Weierstrass>() {
-            let () = Of::<C>::VALID;
+        macro_rules! check {
+            ($constants:ident: $($curve:ty)*) => { $(let () = $constants::<$curve>::VALID;)* };
         }
-        check::<P192>();
-        check::<P224>();
-        check::<P256>();
-        check::<P384>();
-        check::<P521>();
-        check::<Secp256k1>();
+        check!(OfWeierstrass: P192 P224 P256 P384 P521 Secp256k1 Sm2 Pallas Bn254G1 Bls12381G1);
+        check!(OfEdwards: Edwards25519 Edwards448);
     }
 }

@@ -38,7 +38,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
 
     /// The limbs that all equal elements share.
     #[inline]
-    pub(super) fn canonical(&self) -> [Word; N] {
+    pub(crate) fn canonical(&self) -> [Word; N] {
         Field::<P, N, R>::canonical(&self.limbs)
     }
 

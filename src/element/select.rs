@@ -1,5 +1,7 @@
 //! Choices that depend on a secret.
 
+use core::borrow::Borrow;
+
 use subtle::{Choice, ConditionallySelectable};
 
 use super::Fp;
@@ -21,6 +23,15 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
     /// ```
     #[inline]
     pub fn lookup<const K: usize>(table: &[[Self; K]], index: usize) -> [Self; K] {
+        Self::lookup_in(table, index)
+    }
+
+    /// [`Self::lookup`], on entries of any type that holds elements.
+    #[inline]
+    pub(crate) fn lookup_in<T: Borrow<[Self; K]>, const K: usize>(
+        table: &[T],
+        index: usize,
+    ) -> [Self; K] {
         // An index has two words if 32-bit words are forced on a 64-bit target. A table there is short.
         let fits = Mask::equal(&[index.checked_shr(W).unwrap_or(0) as Word], &[0]);
         let index = if usize::BITS > W {
@@ -42,7 +53,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fp<P, N, R> {
                     #[inline(always)]
                     |entry, table, index| {
                         limbs::look_up(
-                            table.iter(),
+                            table.iter().map(T::borrow),
                             index,
                             |x| &x.limbs,
                             |k, limbs| entry[k].limbs = limbs,

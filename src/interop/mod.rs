@@ -2,6 +2,8 @@
 
 #[cfg(feature = "ff")]
 mod ff;
+#[cfg(feature = "group")]
+mod group;
 #[cfg(feature = "primeorder")]
 mod primeorder;
 #[cfg(feature = "serde")]

@@ -53,6 +53,23 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fused<P, N, R> {
         Self::blend(a, b, bits_of(choices))
     }
 
+    /// Runs `work` in a function of its own, which is compiled for vectors.
+    #[inline(always)]
+    pub fn call<A, B, T>(&self, a: A, b: B, work: impl FnOnce(A, B) -> T) -> T {
+        self.ifma.call(a, b, work)
+    }
+
+    /// Bit i is set if word i is `number`. The words may be secret.
+    #[inline(always)]
+    pub fn lanes_equal_to(&self, words: &[u64; 8], number: u64) -> u8 {
+        self.ifma.run_inline(
+            words,
+            number,
+            #[inline(always)]
+            |ifma, words, number| (ifma.load(words) ^ ifma.splat(number)).zeros(),
+        )
+    }
+
     pub fn is_zero(&self) -> [Choice; 8] {
         self.lanes.is_zero()
     }

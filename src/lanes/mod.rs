@@ -3,6 +3,7 @@
 pub(crate) mod batches;
 #[cfg(primefold_vectors)]
 pub(crate) mod fused;
+pub(crate) mod levels;
 mod operations;
 mod scalar;
 #[cfg(test)]

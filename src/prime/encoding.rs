@@ -7,6 +7,11 @@ use primeorder::elliptic_curve::bigint::{Uint, nlimbs};
 
 /// `[u8; BYTES]`, for every length that a prime can have.
 pub trait Encoding {
+    /// Room for a tag and two such arrays.
+    type Sec1: Buffer;
+    /// The length of a tag and one such array.
+    #[cfg(feature = "group")]
+    type TaggedSize: ArraySize<ArrayType<u8>: Copy>;
     /// `BYTES` as a type.
     #[cfg(feature = "ff")]
     type Size: ArraySize<ArrayType<u8>: Copy>;
@@ -16,9 +21,36 @@ pub trait Encoding {
     type Uint;
 }
 
+/// An array of bytes, in generic code.
+pub trait Buffer:
+    Copy + Eq + core::fmt::Debug + AsRef<[u8]> + AsMut<[u8]> + Send + Sync + 'static
+{
+    const ZERO: Self;
+    /// The length as a type.
+    #[cfg(feature = "group")]
+    type Size: ArraySize<ArrayType<u8>: Copy>;
+}
+
+#[cfg(not(feature = "group"))]
+impl<const LEN: usize> Buffer for [u8; LEN] {
+    const ZERO: Self = [0; LEN];
+}
+
+#[cfg(feature = "group")]
+impl<const LEN: usize> Buffer for [u8; LEN]
+where
+    Self: AssocArraySize<Size: ArraySize<ArrayType<u8>: Copy>>,
+{
+    const ZERO: Self = [0; LEN];
+    type Size = <Self as AssocArraySize>::Size;
+}
+
 macro_rules! encodings {
     ($($bits:literal: $($len:literal)*;)*) => {$($(
         impl Encoding for [u8; $len] {
+            type Sec1 = [u8; 2 * $len + 1];
+            #[cfg(feature = "group")]
+            type TaggedSize = <[u8; $len + 1] as AssocArraySize>::Size;
             #[cfg(feature = "ff")]
             type Size = <Self as AssocArraySize>::Size;
             #[cfg(feature = "primeorder")]

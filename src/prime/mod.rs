@@ -31,7 +31,7 @@ use core::hash::Hash;
 pub use addition_chain::{Chain, SLOTS};
 pub use big::Big;
 pub use derived::{Complement, Derived, Half, Tailored, Wrap, negated_inverse};
-pub use encoding::Encoding;
+pub use encoding::{Buffer, Encoding};
 pub use error::Error;
 pub use generator::{AnyNonResidue, Factors, Generator, NonResidue};
 pub use message::Message;
@@ -88,6 +88,9 @@ pub trait Prime<const N: usize>:
     /// `[u8; BITS + 1]`, whose length is that of a scalar in non-adjacent form.
     #[doc(hidden)]
     type __Digits;
+    /// The bytes of an element and one bit more, as an Edwards point has.
+    #[doc(hidden)]
+    type __SignedBytes: Buffer;
 
     /// The storage of `Lanes`.
     #[doc(hidden)]

@@ -49,31 +49,28 @@ pub use crate::reduction::shared::lazy::Lazy;
 
 impl<P, const N: usize, R> Sealed for Wide<P, N, R> {}
 
-/// From one list of a type's methods, makes a macro that either declares them in a trait, or forwards each to the
-/// method of the same name that the implementing type has of its own.
-macro_rules! methods {
-    ($list:ident of $type:ident: $(fn $name:ident[$($generics:tt)*]($($parameters:tt)*) [$($argument:tt)*] -> $result:ty;)*) => {
-        macro_rules! $list {
-            (declared) => {$(
-                #[doc = concat!("See [`", stringify!($type), "::", stringify!($name), "`].")]
-                #[must_use = "it has no other effect"]
-                fn $name<$($generics)*>($($parameters)*) -> $result;
-            )*};
-            (forwarded) => {$(
-                #[inline(always)]
-                fn $name<$($generics)*>($($parameters)*) -> $result {
-                    Self::$name($($argument)*)
-                }
-            )*};
+/// Defines each method as the one of the same name that the implementing type has of its own.
+macro_rules! forward {
+    ($(fn $name:ident[$($generics:tt)*]($($parameters:tt)*) [$($argument:tt)*] -> $result:ty;)*) => {$(
+        #[inline(always)]
+        fn $name<$($generics)*>($($parameters)*) -> $result {
+            Self::$name($($argument)*)
         }
-    };
+    )*};
 }
 
-methods! { arithmetic of Fp:
-    fn square[](&self) [self] -> Self;
-    fn double[](&self) [self] -> Self;
-    fn half[](&self) [self] -> Self;
-    fn mul_small[](&self, factor: u32) [self, factor] -> Self;
+/// What `Fp` and the lanes forward alike.
+macro_rules! forward_arithmetic {
+    () => {
+        const __PRIME: Option<$crate::prime::Big> = Some($crate::prime::Derived::<P, N>::VALUE);
+
+        forward! {
+            fn square[](&self) [self] -> Self;
+            fn double[](&self) [self] -> Self;
+            fn half[](&self) [self] -> Self;
+            fn mul_small[](&self, factor: u32) [self, factor] -> Self;
+        }
+    };
 }
 
 /// What a formula needs: `+`, `-` and `*` on any mix of values and references, their assigning forms,
@@ -82,7 +79,22 @@ methods! { arithmetic of Fp:
 /// It also implies `Copy`, `Debug`, `Default` (which is zero), `Send`, `Sync` and `Zeroize`. A type of your own that has all
 /// those may implement it, as the quadratic extension of the example `tower` does.
 pub trait Arithmetic: Operators {
-    arithmetic!(declared);
+    /// The prime, for the types of this crate, so that a formula can refuse another field.
+    #[doc(hidden)]
+    const __PRIME: Option<Big> = None;
+
+    /// See [`Fp::square`].
+    #[must_use = "it has no other effect"]
+    fn square(&self) -> Self;
+    /// See [`Fp::double`].
+    #[must_use = "it has no other effect"]
+    fn double(&self) -> Self;
+    /// See [`Fp::half`].
+    #[must_use = "it has no other effect"]
+    fn half(&self) -> Self;
+    /// See [`Fp::mul_small`].
+    #[must_use = "it has no other effect"]
+    fn mul_small(&self, factor: u32) -> Self;
 
     /// See [`Fp::lazy_add`].
     #[inline(always)]
@@ -115,15 +127,13 @@ pub trait Arithmetic: Operators {
     }
 }
 
-methods! { faster of Fp:
-    fn lazy_add[](&self, other: &Self) [self, other] -> Lazy<Self>;
-    fn lazy_sub[](&self, other: &Self) [self, other] -> Lazy<Self>;
-    fn sum_of_products[const K: usize](a: &[Self; K], b: &[Self; K]) [a, b] -> Self;
-}
-
 impl<P: Prime<N>, const N: usize, R: Reduction> Arithmetic for Fp<P, N, R> {
-    arithmetic!(forwarded);
-    faster!(forwarded);
+    forward_arithmetic!();
+    forward! {
+        fn lazy_add[](&self, other: &Self) [self, other] -> Lazy<Self>;
+        fn lazy_sub[](&self, other: &Self) [self, other] -> Lazy<Self>;
+        fn sum_of_products[const K: usize](a: &[Self; K], b: &[Self; K]) [a, b] -> Self;
+    }
 
     #[inline(always)]
     fn __settle(lazy: &Lazy<Self>) -> Self {
@@ -132,47 +142,11 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Arithmetic for Fp<P, N, R> {
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Arithmetic for Lanes<P, N, R> {
-    arithmetic!(forwarded);
+    forward_arithmetic!();
 }
 
 mod packed;
 pub use packed::{Formula, Packed};
-
-methods! { element of Fp:
-    fn from_u64[](value: u64) [value] -> Self;
-    fn from_u128[](value: u128) [value] -> Self;
-    fn from_i64[](value: i64) [value] -> Self;
-    fn from_raw[const K: usize](limbs: [u64; K]) [limbs] -> Self;
-    fn from_raw_montgomery[const K: usize](limbs: [u64; K]) [limbs] -> Self;
-    fn to_raw[const K: usize](&self) [self] -> [u64; K];
-    fn to_raw_montgomery[const K: usize](&self) [self] -> [u64; K];
-    fn from_hex[](text: &str) [text] -> Result<Self, ParseError>;
-    fn from_be_bytes[](bytes: &Self::Bytes) [bytes] -> CtOption<Self>;
-    fn from_le_bytes[](bytes: &Self::Bytes) [bytes] -> CtOption<Self>;
-    fn from_be_slice[](bytes: &[u8]) [bytes] -> CtOption<Self>;
-    fn from_le_slice[](bytes: &[u8]) [bytes] -> CtOption<Self>;
-    fn reduce_be_bytes[](bytes: &[u8]) [bytes] -> Self;
-    fn reduce_le_bytes[](bytes: &[u8]) [bytes] -> Self;
-    fn to_be_bytes[](&self) [self] -> Self::Bytes;
-    fn to_le_bytes[](&self) [self] -> Self::Bytes;
-    fn random[G: Rng + ?Sized](rng: &mut G) [rng] -> Self;
-    fn try_random[G: TryRng + ?Sized](rng: &mut G) [rng] -> Result<Self, G::Error>;
-    fn is_zero[](&self) [self] -> Choice;
-    fn is_odd[](&self) [self] -> Choice;
-    fn is_square[](&self) [self] -> Choice;
-    fn invert[](&self) [self] -> CtOption<Self>;
-    fn invert_or_zero[](&self) [self] -> Self;
-    fn invert_vartime[](&self) [self] -> CtOption<Self>;
-    fn sqrt[](&self) [self] -> CtOption<Self>;
-    fn sqrt_ratio[](u: &Self, v: &Self) [u, v] -> (Choice, Self);
-    fn square_n[](&self, count: u32) [self, count] -> Self;
-    fn pow[S: AsRef<[u64]>](&self, exponent: S) [self, exponent] -> Self;
-    fn pow_vartime[S: AsRef<[u64]>](&self, exponent: S) [self, exponent] -> Self;
-    fn lookup[const K: usize](table: &[[Self; K]], index: usize) [table, index] -> [Self; K];
-    fn dot[](pairs: impl IntoIterator<Item = (Self, Self)>) [pairs] -> Self;
-    fn mul_wide[](&self, other: &Self) [self, other] -> Self::Wide;
-    fn square_wide[](&self) [self] -> Self::Wide;
-}
 
 /// The run-time API of [`Fp`], which alone has this trait. It also implies `Sum` and `Product`, of values and of references.
 ///
@@ -230,7 +204,105 @@ pub trait Element:
     #[doc(hidden)]
     const __MINUS_ALL_ONES: Self;
 
-    element!(declared);
+    /// See [`Fp::from_u64`].
+    #[must_use = "it has no other effect"]
+    fn from_u64(value: u64) -> Self;
+    /// See [`Fp::from_u128`].
+    #[must_use = "it has no other effect"]
+    fn from_u128(value: u128) -> Self;
+    /// See [`Fp::from_i64`].
+    #[must_use = "it has no other effect"]
+    fn from_i64(value: i64) -> Self;
+    /// See [`Fp::from_raw`].
+    #[must_use = "it has no other effect"]
+    fn from_raw<const K: usize>(limbs: [u64; K]) -> Self;
+    /// See [`Fp::from_raw_montgomery`].
+    #[must_use = "it has no other effect"]
+    fn from_raw_montgomery<const K: usize>(limbs: [u64; K]) -> Self;
+    /// See [`Fp::to_raw`].
+    #[must_use = "it has no other effect"]
+    fn to_raw<const K: usize>(&self) -> [u64; K];
+    /// See [`Fp::to_raw_montgomery`].
+    #[must_use = "it has no other effect"]
+    fn to_raw_montgomery<const K: usize>(&self) -> [u64; K];
+    /// See [`Fp::from_hex`].
+    #[must_use = "it has no other effect"]
+    fn from_hex(text: &str) -> Result<Self, ParseError>;
+    /// See [`Fp::from_be_bytes`].
+    #[must_use = "it has no other effect"]
+    fn from_be_bytes(bytes: &Self::Bytes) -> CtOption<Self>;
+    /// See [`Fp::from_le_bytes`].
+    #[must_use = "it has no other effect"]
+    fn from_le_bytes(bytes: &Self::Bytes) -> CtOption<Self>;
+    /// See [`Fp::from_be_slice`].
+    #[must_use = "it has no other effect"]
+    fn from_be_slice(bytes: &[u8]) -> CtOption<Self>;
+    /// See [`Fp::from_le_slice`].
+    #[must_use = "it has no other effect"]
+    fn from_le_slice(bytes: &[u8]) -> CtOption<Self>;
+    /// See [`Fp::reduce_be_bytes`].
+    #[must_use = "it has no other effect"]
+    fn reduce_be_bytes(bytes: &[u8]) -> Self;
+    /// See [`Fp::reduce_le_bytes`].
+    #[must_use = "it has no other effect"]
+    fn reduce_le_bytes(bytes: &[u8]) -> Self;
+    /// See [`Fp::to_be_bytes`].
+    #[must_use = "it has no other effect"]
+    fn to_be_bytes(&self) -> Self::Bytes;
+    /// See [`Fp::to_le_bytes`].
+    #[must_use = "it has no other effect"]
+    fn to_le_bytes(&self) -> Self::Bytes;
+    /// See [`Fp::random`].
+    #[must_use = "it has no other effect"]
+    fn random<G: Rng + ?Sized>(rng: &mut G) -> Self;
+    /// See [`Fp::try_random`].
+    #[must_use = "it has no other effect"]
+    fn try_random<G: TryRng + ?Sized>(rng: &mut G) -> Result<Self, G::Error>;
+    /// See [`Fp::is_zero`].
+    #[must_use = "it has no other effect"]
+    fn is_zero(&self) -> Choice;
+    /// See [`Fp::is_odd`].
+    #[must_use = "it has no other effect"]
+    fn is_odd(&self) -> Choice;
+    /// See [`Fp::is_square`].
+    #[must_use = "it has no other effect"]
+    fn is_square(&self) -> Choice;
+    /// See [`Fp::invert`].
+    #[must_use = "it has no other effect"]
+    fn invert(&self) -> CtOption<Self>;
+    /// See [`Fp::invert_or_zero`].
+    #[must_use = "it has no other effect"]
+    fn invert_or_zero(&self) -> Self;
+    /// See [`Fp::invert_vartime`].
+    #[must_use = "it has no other effect"]
+    fn invert_vartime(&self) -> CtOption<Self>;
+    /// See [`Fp::sqrt`].
+    #[must_use = "it has no other effect"]
+    fn sqrt(&self) -> CtOption<Self>;
+    /// See [`Fp::sqrt_ratio`].
+    #[must_use = "it has no other effect"]
+    fn sqrt_ratio(u: &Self, v: &Self) -> (Choice, Self);
+    /// See [`Fp::square_n`].
+    #[must_use = "it has no other effect"]
+    fn square_n(&self, count: u32) -> Self;
+    /// See [`Fp::pow`].
+    #[must_use = "it has no other effect"]
+    fn pow<S: AsRef<[u64]>>(&self, exponent: S) -> Self;
+    /// See [`Fp::pow_vartime`].
+    #[must_use = "it has no other effect"]
+    fn pow_vartime<S: AsRef<[u64]>>(&self, exponent: S) -> Self;
+    /// See [`Fp::lookup`].
+    #[must_use = "it has no other effect"]
+    fn lookup<const K: usize>(table: &[[Self; K]], index: usize) -> [Self; K];
+    /// See [`Fp::dot`].
+    #[must_use = "it has no other effect"]
+    fn dot(pairs: impl IntoIterator<Item = (Self, Self)>) -> Self;
+    /// See [`Fp::mul_wide`].
+    #[must_use = "it has no other effect"]
+    fn mul_wide(&self, other: &Self) -> Self::Wide;
+    /// See [`Fp::square_wide`].
+    #[must_use = "it has no other effect"]
+    fn square_wide(&self) -> Self::Wide;
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Element for Fp<P, N, R> {
@@ -249,7 +321,41 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Fp<P, N, R> {
         Self::from_big(&Big::power_of_two(Self::BITS).sub(&Big::ONE).sub(&Derived::<P, N>::VALUE))
             .const_neg();
 
-    element!(forwarded);
+    forward! {
+        fn from_u64[](value: u64) [value] -> Self;
+        fn from_u128[](value: u128) [value] -> Self;
+        fn from_i64[](value: i64) [value] -> Self;
+        fn from_raw[const K: usize](limbs: [u64; K]) [limbs] -> Self;
+        fn from_raw_montgomery[const K: usize](limbs: [u64; K]) [limbs] -> Self;
+        fn to_raw[const K: usize](&self) [self] -> [u64; K];
+        fn to_raw_montgomery[const K: usize](&self) [self] -> [u64; K];
+        fn from_hex[](text: &str) [text] -> Result<Self, ParseError>;
+        fn from_be_bytes[](bytes: &Self::Bytes) [bytes] -> CtOption<Self>;
+        fn from_le_bytes[](bytes: &Self::Bytes) [bytes] -> CtOption<Self>;
+        fn from_be_slice[](bytes: &[u8]) [bytes] -> CtOption<Self>;
+        fn from_le_slice[](bytes: &[u8]) [bytes] -> CtOption<Self>;
+        fn reduce_be_bytes[](bytes: &[u8]) [bytes] -> Self;
+        fn reduce_le_bytes[](bytes: &[u8]) [bytes] -> Self;
+        fn to_be_bytes[](&self) [self] -> Self::Bytes;
+        fn to_le_bytes[](&self) [self] -> Self::Bytes;
+        fn random[G: Rng + ?Sized](rng: &mut G) [rng] -> Self;
+        fn try_random[G: TryRng + ?Sized](rng: &mut G) [rng] -> Result<Self, G::Error>;
+        fn is_zero[](&self) [self] -> Choice;
+        fn is_odd[](&self) [self] -> Choice;
+        fn is_square[](&self) [self] -> Choice;
+        fn invert[](&self) [self] -> CtOption<Self>;
+        fn invert_or_zero[](&self) [self] -> Self;
+        fn invert_vartime[](&self) [self] -> CtOption<Self>;
+        fn sqrt[](&self) [self] -> CtOption<Self>;
+        fn sqrt_ratio[](u: &Self, v: &Self) [u, v] -> (Choice, Self);
+        fn square_n[](&self, count: u32) [self, count] -> Self;
+        fn pow[S: AsRef<[u64]>](&self, exponent: S) [self, exponent] -> Self;
+        fn pow_vartime[S: AsRef<[u64]>](&self, exponent: S) [self, exponent] -> Self;
+        fn lookup[const K: usize](table: &[[Self; K]], index: usize) [table, index] -> [Self; K];
+        fn dot[](pairs: impl IntoIterator<Item = (Self, Self)>) [pairs] -> Self;
+        fn mul_wide[](&self, other: &Self) [self, other] -> Self::Wide;
+        fn square_wide[](&self) [self] -> Self::Wide;
+    }
 }
 
 /// [`Wide`] in generic code: sums, differences and negation, and then one reduction.

@@ -10,14 +10,6 @@ use crate::lanes::fused::Fused;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
 
-methods! { packed of Lanes:
-    fn select[](a: &Self, b: &Self, choices: [Choice; 8]) [a, b, choices] -> Self;
-    fn blend[](a: &Self, b: &Self, bits: u8) [a, b, bits] -> Self;
-    fn is_zero[](&self) [self] -> [Choice; 8];
-    fn invert_or_zero[](&self) [self] -> Self;
-    fn pow_vartime[S: AsRef<[u64]>](&self, exponent: S) [self, exponent] -> Self;
-}
-
 /// Eight elements of the field `F`. [`Lanes`] has it, and so has the type that a [`Formula`] is given.
 pub trait Packed<F: Element>: Arithmetic + From<[F; 8]> + Into<[F; 8]> + Sealed {
     /// The same elements as `lanes`. This is only a copy.
@@ -33,7 +25,21 @@ pub trait Packed<F: Element>: Arithmetic + From<[F; 8]> + Into<[F; 8]> + Sealed 
     /// See [`Lanes::run`].
     fn run<T: Formula<F>>(formula: T) -> T::Output;
 
-    packed!(declared);
+    /// See [`Lanes::select`].
+    #[must_use = "it has no other effect"]
+    fn select(a: &Self, b: &Self, choices: [Choice; 8]) -> Self;
+    /// See [`Lanes::blend`].
+    #[must_use = "it has no other effect"]
+    fn blend(a: &Self, b: &Self, bits: u8) -> Self;
+    /// See [`Lanes::is_zero`].
+    #[must_use = "it has no other effect"]
+    fn is_zero(&self) -> [Choice; 8];
+    /// See [`Lanes::invert_or_zero`].
+    #[must_use = "it has no other effect"]
+    fn invert_or_zero(&self) -> Self;
+    /// See [`Lanes::pow_vartime`].
+    #[must_use = "it has no other effect"]
+    fn pow_vartime<S: AsRef<[u64]>>(&self, exponent: S) -> Self;
 }
 
 /// Work on eight elements at a time, for [`Lanes::run`]. It stands in for a generic closure, which Rust lacks.
@@ -118,7 +124,13 @@ macro_rules! implementation {
                 Lanes::run(formula)
             }
 
-            packed!(forwarded);
+            forward! {
+                fn select[](a: &Self, b: &Self, choices: [Choice; 8]) [a, b, choices] -> Self;
+                fn blend[](a: &Self, b: &Self, bits: u8) [a, b, bits] -> Self;
+                fn is_zero[](&self) [self] -> [Choice; 8];
+                fn invert_or_zero[](&self) [self] -> Self;
+                fn pow_vartime[S: AsRef<[u64]>](&self, exponent: S) [self, exponent] -> Self;
+            }
         }
     };
 }
@@ -128,7 +140,7 @@ implementation!(Lanes, |lanes| *lanes, |self| *self);
 #[cfg(primefold_vectors)]
 const _: () = {
     impl<P: Prime<N>, const N: usize, R: Reduction> Arithmetic for Fused<P, N, R> {
-        arithmetic!(forwarded);
+        forward_arithmetic!();
     }
 
     implementation!(Fused, |lanes| Self::load(lanes), |self| **self);

@@ -2,12 +2,12 @@
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
-use core::ops::{Add, BitAnd, BitOr, Sub};
+use core::ops::{Add, BitAnd, BitOr, BitXor, Sub};
 
 // This also asks whether the operating system saves the registers.
-cpufeatures::new!(cpuid_ifma, "avx512f", "avx512ifma");
+cpufeatures::new!(cpuid_ifma, "avx512f", "avx512dq", "avx512ifma");
 
-/// Proof that AVX-512F and IFMA can be used.
+/// Proof that AVX-512F, DQ and IFMA can be used.
 #[derive(Clone, Copy)]
 pub struct Ifma(());
 
@@ -26,10 +26,22 @@ impl Ifma {
     #[inline(always)]
     pub fn run<A, B, T>(self, a: A, b: B, work: impl FnOnce(Self, A, B) -> T) -> T {
         #[inline(never)]
-        #[target_feature(enable = "avx512f,avx512ifma")]
+        #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
         fn enabled<A, B, T>(a: A, b: B, work: impl FnOnce(Ifma, A, B) -> T) -> T {
             set_status_flags();
             work(Ifma(()), a, b)
+        }
+        // SAFETY: `self` proves that the CPU has the features.
+        unsafe { enabled(a, b, work) }
+    }
+
+    /// As [`Self::run`], for code that already runs inside that. It keeps one copy of a long formula.
+    #[inline(always)]
+    pub fn call<A, B, T>(self, a: A, b: B, work: impl FnOnce(A, B) -> T) -> T {
+        #[inline(never)]
+        #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+        fn enabled<A, B, T>(a: A, b: B, work: impl FnOnce(A, B) -> T) -> T {
+            work(a, b)
         }
         // SAFETY: `self` proves that the CPU has the features.
         unsafe { enabled(a, b, work) }
@@ -40,7 +52,7 @@ impl Ifma {
     #[inline(always)]
     pub fn run_inline<A, B, T>(self, a: A, b: B, work: impl FnOnce(Self, A, B) -> T) -> T {
         #[inline]
-        #[target_feature(enable = "avx512f,avx512ifma")]
+        #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
         fn enabled<A, B, T>(a: A, b: B, work: impl FnOnce(Ifma, A, B) -> T) -> T {
             work(Ifma(()), a, b)
         }
@@ -73,6 +85,16 @@ impl Ifma {
     pub fn load(self, lanes: &[u64; 8]) -> Vector {
         // SAFETY: the types have the same size, and any bits are valid for both.
         Vector(unsafe { transmute::<[u64; 8], __m512i>(*lanes) })
+    }
+
+    /// [`Self::load`], for words that are constants or are in registers. LLVM folds no load of 64 bytes.
+    #[inline(always)]
+    pub fn of(self, lanes: [u64; 8]) -> Vector {
+        let [a, b, c, d, e, f, g, h] = lanes;
+        // SAFETY: `self` proves that the CPU has the features.
+        Vector(unsafe {
+            _mm512_setr_epi64(a as _, b as _, c as _, d as _, e as _, f as _, g as _, h as _)
+        })
     }
 
     /// The vector of these low and high lanes.
@@ -155,6 +177,8 @@ impl Vector {
         pub fn add_low(self, a: Self, b: Self) = _mm512_madd52lo_epu64(self.0, a.0, b.0);
         /// Adds the high 52 bits of the same product.
         pub fn add_high(self, a: Self, b: Self) = _mm512_madd52hi_epu64(self.0, a.0, b.0);
+        /// The low 64 bits of the product.
+        pub fn times(self, other: Self) = _mm512_mullo_epi64(self.0, other.0);
         pub fn shl(self, distance: u32) = _mm512_sllv_epi64(self.0, _mm512_set1_epi64(distance.into()));
         /// The logical shift.
         pub fn shr(self, distance: u32) = _mm512_srlv_epi64(self.0, _mm512_set1_epi64(distance.into()));
@@ -166,6 +190,25 @@ impl Vector {
         pub fn shuffle(self, other: Self, places: Self) = _mm512_permutex2var_epi64(self.0, places.0, other.0);
         /// `other` in the lanes whose bit is set.
         pub fn blend(self, other: Self, bits: u8) = blend_registers(self.0, other.0, bits);
+        /// The bits of `other` where those of `mask` are set.
+        pub fn select(self, other: Self, mask: Self) = _mm512_ternarylogic_epi64::<0xd8>(self.0, other.0, mask.0);
+        /// The same value, of which the optimiser knows nothing. So it cannot regroup a sum, or branch on a mask.
+        pub fn hidden(self) = hide(self.0);
+    }
+
+    /// Adds `other` in the lanes whose bit is set in the first byte, and subtracts it in those of the second. They share no
+    /// bit, and are constants.
+    #[inline(always)]
+    pub fn add_and_subtract(self, other: Self, [plus, minus]: [u8; 2]) -> Self {
+        // SAFETY: `self` proves that the CPU has the features. These touch only registers.
+        Self(unsafe {
+            let sum = match plus {
+                0 => self.0,
+                u8::MAX => (self + other).0,
+                _ => add_where(self.0, plus, self.0, other.0),
+            };
+            if minus == 0 { sum } else { subtract_where(sum, minus, self.0, other.0) }
+        })
     }
 }
 
@@ -186,6 +229,46 @@ fn blend_registers(a: __m512i, b: __m512i, bits: u8) -> __m512i {
         );
     }
     result
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn hide(mut x: __m512i) -> __m512i {
+    // SAFETY: the template is a comment, so nothing runs and the register is unchanged.
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(zmm_reg) x, options(pure, nomem, nostack, preserves_flags))
+    };
+    x
+}
+
+/// With a constant mask, LLVM splits the intrinsic into a sum and a blend, which doubles its latency.
+macro_rules! masked {
+    ($($name:ident $instruction:literal),*) => {$(
+        #[inline]
+        #[target_feature(enable = "avx512f")]
+        fn $name(mut result: __m512i, bits: u8, a: __m512i, b: __m512i) -> __m512i {
+            // SAFETY: it touches only its operands, and the function has the feature.
+            unsafe {
+                core::arch::asm!(
+                    concat!($instruction, " {result} {{{bits}}}, {a}, {b}"),
+                    result = inlateout(zmm_reg) result,
+                    bits = in(kreg) u16::from(bits),
+                    a = in(zmm_reg) a,
+                    b = in(zmm_reg) b,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            result
+        }
+    )*};
+}
+
+masked!(add_where "vpaddq", subtract_where "vpsubq");
+
+impl BitXor for Vector {
+    type Output = Self;
+
+    operations!(fn bitxor(self, other: Self) = _mm512_xor_si512(self.0, other.0););
 }
 
 impl Add for Vector {
@@ -225,11 +308,18 @@ mod tests {
             let [x, y, z] = [$x, $y, $z].map(|lanes| ifma.load(&lanes));
             let joined = ifma.join(x.halves()[1], y.halves()[0]);
             let zeros = ifma.splat((x & y & ifma.splat(1)).zeros().into());
-            let products = [x.add_low(y, z), x.add_high(y, z)];
+            let products =
+                [x.add_low(y, z), x.add_high(y, z), x.times(y), ifma.call(x, y, |x, y| x ^ y)];
+            let masked =
+                [x.select(y, z), x.add_and_subtract(y, [0x35, 0x82]), ifma.of($x).hidden()];
             let shifts = [x.shl(distance), x.shr(distance), x.sar(distance)];
             let moves = [x.look_up(y), x.shuffle(y, z), x.blend(y, $z[1] as u8), joined, zeros];
-            let all =
-                [x + y, x - y, x & y, x | y].into_iter().chain(products).chain(shifts).chain(moves);
+            let all = [x + y, x - y, x & y, x | y]
+                .into_iter()
+                .chain(products)
+                .chain(shifts)
+                .chain(moves)
+                .chain(masked);
             all.map(|vector| vector.lanes()).collect::<std::vec::Vec<_>>()
         }};
     }

@@ -4,55 +4,69 @@
 
 use core::marker::PhantomData;
 
+pub use elliptic_curve;
 pub use hash2curve::MapToCurve;
 use hybrid_array::AssocArraySize;
-use primeorder::WnafSize;
 use primeorder::elliptic_curve::bigint::{Odd, Uint};
-use primeorder::point_arithmetic::{EquationAIsGeneric, EquationAIsMinusThree, EquationAIsZero};
 
-pub use super::backend::{Backend, diffie_hellman};
 pub use super::hashing::{MapConstants, check_sswu_z, map_to_curve, security_bytes};
+pub use super::point::diffie_hellman;
 use crate::element::Fp;
 use crate::prime::{Big, Encoding, Prime};
 use crate::reduction::Reduction;
 
 /// Declares the curve y² = x³ + a·x + b of prime order, for RustCrypto's protocols.
 ///
-/// It makes a unit struct with `Curve`, `PrimeCurve`, `CurveArithmetic`, `FieldArithmetic`, `PrimeCurveParams` and our
-/// own [`Weierstrass`](crate::curves::Weierstrass), and picks the formulas that suit `a`. The constants are written as
-/// for [`Fp::from_literal`]. For ECDSA, add `EcdsaCurve` and `DigestAlgorithm` yourself.
-///
-/// Signing, verifying and key generation run on [`curves`](crate::curves). `primeorder`'s own `point * scalar` cannot,
-/// since that crate seals it, and nor can `elliptic_curve::ecdh`. So agree on keys with the struct's function
-/// `diffie_hellman(secret, peer)`, which has the same types as the one there.
+/// It makes a unit struct with [`Weierstrass`](crate::curves::Weierstrass), and with `Curve`, `PrimeCurve`,
+/// `CurveArithmetic` and `FieldArithmetic`. Its points are [`Point`](crate::curves::Point) and
+/// [`AffinePoint`](crate::curves::AffinePoint), so every call of `elliptic_curve`, `ecdsa` and `hash2curve` runs on them.
+/// The NIST curves and secp256k1 are [ready-made](crate::curves), and need no declaration.
 ///
 /// ```
-/// use primefold::fields::secp256k1::{FieldElement, Scalar};
-/// use primefold::primeorder::elliptic_curve::{Generate, SecretKey};
+/// # #[cfg(feature = "ecdsa")] {
+/// use ecdsa::signature::{Signer, Verifier};
+/// use ecdsa::{Signature, SigningKey};
+/// use primefold::primeorder::elliptic_curve::Generate;
+///
+/// primefold::field!(pub mod base = "0xa9fb57db a1eea9bc 3e660a90 9d838d72 6e3bf623 d5262028 2013481d 1f6e5377");
+/// primefold::field!(pub mod order = "0xa9fb57db a1eea9bc 3e660a90 9d838d71 8c397aa3 b561a6f7 901e0e82 974856a7");
 ///
 /// primefold::curve! {
-///     /// Bitcoin's curve.
-///     pub K256 {
-///         field: FieldElement, scalar: Scalar, a: "0", b: "7",
+///     /// A curve of RFC 5639.
+///     pub BrainpoolP256t1 {
+///         field: base::FieldElement, scalar: order::FieldElement, a: "-3",
+///         b: "0x662c61c4 30d84ea4 fe66a773 3d0b76b7 bf93ebc4 af2f4925 6ae58101 fee92b04",
 ///         generator: (
-///             "0x79be667e f9dcbbac 55a06295 ce870b07 029bfcdb 2dce28d9 59f2815b 16f81798",
-///             "0x483ada77 26a3c465 5da4fbfc 0e1108a8 fd17b448 a6855419 9c47d08f fb10d4b8",
+///             "0xa3e8eb3c c1cfe7b7 732213b2 3a656149 afa142c4 7aafbc2b 79a19156 2e1305f4",
+///             "0x2d996c82 3439c56d 7f7b22e1 4644417e 69bcb6de 39d02700 1dabe8f3 5b25c9be",
 ///         ),
+///         digest: sha2::Sha256,
+///         oid: "1.3.36.3.3.2.8.1.1.8",
 ///     }
 /// }
 ///
-/// let [alice, bob] = [(); 2].map(|()| SecretKey::<K256>::try_generate_from_rng(&mut getrandom::SysRng).unwrap());
-/// let ours = K256::diffie_hellman(alice.to_nonzero_scalar(), bob.public_key().as_affine());
-/// let theirs = K256::diffie_hellman(bob.to_nonzero_scalar(), alice.public_key().as_affine());
-/// assert_eq!(ours.raw_secret_bytes(), theirs.raw_secret_bytes());
+/// let key = SigningKey::<BrainpoolP256t1>::try_generate_from_rng(&mut getrandom::SysRng).unwrap();
+/// let signature: Signature<_> = key.sign(b"message");
+/// assert!(key.verifying_key().verify(b"message", &signature).is_ok());
+/// # }
 /// ```
 ///
-/// The build fails, with the cause, if the curve is singular, the generator is off it, the scalars' modulus is not the
-/// number of its points or is p, the two primes differ in bytes or are too long for `primeorder`, p has more bits than n, or either has
-/// `repr = little_endian`.
+/// The constants are written as for [`Fp::from_literal`]. The generator is its x and y, or one string with the hex of its
+/// uncompressed SEC 1 bytes, in which colons and white space are skipped. That is how OpenSSL prints it.
 ///
-/// Two optional entries may follow the generator, in either order. `backend: Type` names a `MulBackend` of
-/// `primeorder`'s in place of ours, and `sswu_z` is for hashing.
+/// These entries may follow the generator, in any order:
+///
+/// | Entry | Gives | Needs the feature |
+/// |---|---|---|
+/// | `digest: Type` | `DigestAlgorithm`, and `EcdsaCurve` with s left as it is | `ecdsa` |
+/// | `oid: "1.2.3"` | `AssociatedOid`, and `PointCompression` with uncompressed points, for PKCS#8, SPKI and PEM | `ecdsa` |
+/// | `sswu_z: "-10"` | hashing to the curve | |
+///
+/// The struct's function `diffie_hellman(secret, peer)` gives what `elliptic_curve::ecdh`'s does, and wipes the product.
+///
+/// The build fails, with the cause, if the curve is singular, the generator is off it, the scalars' modulus is not the
+/// number of its points or is p, the two primes differ in bytes, p has more bits than n, or either has
+/// `repr = little_endian`.
 ///
 /// # Hashing to the curve
 ///
@@ -63,97 +77,74 @@ use crate::reduction::Reduction;
 ///
 /// ```
 /// use hash2curve::{ExpandMsgXmd, hash_from_bytes};
-/// use primefold::fields::p256::{FieldElement, Scalar};
+/// use primefold::fields::sm2::{FieldElement, Scalar};
 ///
-/// primefold::curve!(P256 {
+/// primefold::curve!(Sm2 {
 ///     field: FieldElement, scalar: Scalar, a: "-3",
-///     b: "0x5ac635d8 aa3a93e7 b3ebbd55 769886bc 651d06b0 cc53b0f6 3bce3c3e 27d2604b",
-///     generator: (
-///         "0x6b17d1f2 e12c4247 f8bce6e5 63a440f2 77037d81 2deb33a0 f4a13945 d898c296",
-///         "0x4fe342e2 fe1a7f9b 8ee7eb4a 7c0f9e16 2bce3357 6b315ece cbb64068 37bf51f5",
-///     ),
-///     sswu_z: "-10",
+///     b: "0x28e9fa9e 9d9f5e34 4d5a9e4b cf6509a7 f39789f5 15ab8f92 ddbcbd41 4d940e93",
+///     generator: "04:32:c4:ae:2c:1f:19:81:19:5f:99:04:46:6a:39:c9:94:8f:e3:0b:bf:f2:66:0b:e1:71:5a:45:89:33:4c:74:c7:
+///                    bc:37:36:a2:f4:f6:77:9c:59:bd:ce:e3:6b:69:21:53:d0:a9:87:7c:c6:2a:47:40:02:df:32:e5:21:39:f0:a0",
+///     sswu_z: "-9",
 /// });
 ///
 /// let u = FieldElement::from_u64(5);
-/// assert_eq!(P256::map_to_curve(&-u), -P256::map_to_curve(&u));
-/// let point = hash_from_bytes::<P256, ExpandMsgXmd<sha2::Sha256>>(&[b"message"], &[b"my protocol"]);
+/// assert_eq!(Sm2::map_to_curve(&-u), -Sm2::map_to_curve(&u));
+/// let point = hash_from_bytes::<Sm2, ExpandMsgXmd<sha2::Sha256>>(&[b"message"], &[b"my protocol"]);
 /// assert!(point.is_ok());
 /// ```
 #[macro_export]
 macro_rules! curve {
     ($(#[$($attribute:tt)*])* $visibility:vis $name:ident {
-        field: $field:ty, scalar: $scalar:ty, a: $a:expr, b: $b:expr,
-        generator: ($x:expr, $y:expr $(,)?) $(, backend: $backend:ty)?
-        $(, sswu_z: $z:expr $(, backend: $last_backend:ty)?)? $(,)?
+        field: $field:ty, scalar: $scalar:ty, a: $a:expr, b: $b:expr, generator: $generator:expr $(, $($options:tt)*)?
     }) => {
         $crate::__declare! { [$([$($attribute)*])*]
             { $(#[$($attribute)*])* $visibility $name }
 
             // The compiler evaluates a type's constant before it checks the impls below, so this error is the first.
             const _: [(); {
-                use $crate::__private::curve::Unlisted as _;
-                $crate::__private::curve::check_encodings(
-                    ::core::marker::PhantomData::<($field, $scalar)>,
-                    <$crate::__private::curve::Wnaf<$scalar>>::LISTED,
-                );
+                $crate::__private::curve::check_encodings(::core::marker::PhantomData::<($field, $scalar)>);
                 0
             }] = [];
-
-            impl $crate::primeorder::elliptic_curve::Curve for $name {
-                type FieldBytesSize = <$field as $crate::__private::curve::Element>::Size;
-                type Uint = <$scalar as $crate::primeorder::Retrieve>::Output;
-                const ORDER: $crate::primeorder::elliptic_curve::bigint::Odd<Self::Uint> =
-                    $crate::__private::curve::order(&<$scalar>::MODULUS_BE);
-            }
-
-            impl $crate::primeorder::PrimeCurve for $name {}
-
-            impl $crate::primeorder::elliptic_curve::CurveArithmetic for $name {
-                type AffinePoint = $crate::primeorder::AffinePoint<Self>;
-                type ProjectivePoint = $crate::primeorder::ProjectivePoint<Self>;
-                type Scalar = $scalar;
-            }
-
-            impl $crate::primeorder::FieldArithmetic for $name {
-                type FieldElement = $field;
-            }
-
-            impl $crate::primeorder::PrimeCurveParams for $name {
-                type PointArithmetic = <$crate::__private::curve::A<
-                    { $crate::__private::curve::kind(<$field>::from_literal($a)) },
-                > as $crate::__private::curve::Formulas>::Type;
-                type Backend = $crate::curve!(@first $($backend,)? $($($last_backend,)?)? $crate::__private::curve::Backend);
-                const EQUATION_A: $field = <$field>::from_literal($a);
-                const EQUATION_B: $field = <$field>::from_literal($b);
-                const GENERATOR: ($field, $field) = (<$field>::from_literal($x), <$field>::from_literal($y));
-            }
 
             impl $crate::curves::Weierstrass for $name {
                 type Field = $field;
                 type Scalar = $scalar;
                 const A: $field = <$field>::from_literal($a);
                 const B: $field = <$field>::from_literal($b);
-                const GENERATOR: [$field; 2] = [<$field>::from_literal($x), <$field>::from_literal($y)];
+                const GENERATOR: [$field; 2] = $crate::__private::curve::Generator($generator).coordinates();
             }
 
             const _: () = <$name as $crate::curves::Weierstrass>::__VALID;
 
+            $crate::curve!(@arithmetic [] $name, $field, $scalar);
+
             impl $name {
-                /// What `elliptic_curve::ecdh::diffie_hellman` gives, in constant time and faster.
+                /// What `elliptic_curve::ecdh::diffie_hellman` gives. It also wipes the product.
                 #[allow(dead_code, reason = "a program may only sign")]
                 pub fn diffie_hellman(
-                    secret: impl ::core::borrow::Borrow<$crate::primeorder::elliptic_curve::NonZeroScalar<Self>>,
-                    peer: impl ::core::borrow::Borrow<$crate::primeorder::AffinePoint<Self>>,
-                ) -> $crate::primeorder::elliptic_curve::ecdh::SharedSecret<Self> {
+                    secret: impl ::core::borrow::Borrow<$crate::__private::curve::elliptic_curve::NonZeroScalar<Self>>,
+                    peer: impl ::core::borrow::Borrow<$crate::curves::AffinePoint<Self>>,
+                ) -> $crate::__private::curve::elliptic_curve::ecdh::SharedSecret<Self> {
                     $crate::__private::curve::diffie_hellman(secret.borrow(), peer.borrow())
                 }
             }
 
-            $($crate::curve!(@hashing $name, $field, $a, $b, $z);)?
+            $crate::curve!(@options [$name, $field, $a, $b] $($($options)*)?);
         }
     };
-    (@hashing $name:ident, $field:ty, $a:expr, $b:expr, $z:expr) => {
+    (@options $curve:tt) => {};
+    (@options [$name:ident, $($curve:tt)*] digest: $digest:ty $(, $($rest:tt)*)?) => {
+        $crate::__with_ecdsa! { $crate::curve!(@digest [] $name, $digest, false); }
+        $crate::curve!(@options [$name, $($curve)*] $($($rest)*)?);
+    };
+    (@options [$name:ident, $($curve:tt)*] oid: $oid:expr $(, $($rest:tt)*)?) => {
+        $crate::__with_ecdsa! {
+            $crate::curve!(@oid [] $name, $oid, false);
+            const _: () = _ = <$name as $crate::__private::curve::elliptic_curve::pkcs8::AssociatedOid>::OID;
+        }
+        $crate::curve!(@options [$name, $($curve)*] $($($rest)*)?);
+    };
+    (@options [$name:ident, $field:ty, $a:expr, $b:expr] sswu_z: $z:expr $(, $($rest:tt)*)?) => {
         const _: () = {
             struct __PrimefoldSuite;
 
@@ -165,28 +156,133 @@ macro_rules! curve {
 
             impl $name {
                 /// Maps a field element onto this curve, by RFC 9380's simplified SWU map, in constant time.
-                pub fn map_to_curve(u: &$field) -> $crate::primeorder::AffinePoint<Self> {
+                pub fn map_to_curve(u: &$field) -> $crate::curves::AffinePoint<Self> {
                     $crate::__private::curve::map_to_curve(u, &const { <$field>::from_literal($z) })
                 }
             }
 
-            impl $crate::__private::curve::MapToCurve for $name {
-                type SecurityLevel =
-                    $crate::__private::curve::Size<{ $crate::__private::curve::security_bytes(<$field>::BITS) }>;
-                type FieldElement = $field;
-                type Length = $crate::__private::curve::Size<
-                    { <$field>::BYTES + $crate::__private::curve::security_bytes(<$field>::BITS) },
-                >;
-
-                fn map_to_curve(u: $field) -> $crate::primeorder::ProjectivePoint<Self> {
-                    ::core::convert::From::from(Self::map_to_curve(&u))
-                }
-            }
-
+            $crate::curve!(@map [] $name, $field, $field, $name::map_to_curve);
             $crate::__private::curve::check_sswu_z(::core::marker::PhantomData::<(__PrimefoldSuite, $field)>)
         };
+        $crate::curve!(@options [$name, $field, $a, $b] $($($rest)*)?);
     };
-    (@first $first:ty $(, $rest:ty)?) => { $first };
+    (@options $curve:tt $other:tt $($rest:tt)*) => {
+        ::core::compile_error!(::core::concat!(
+            "`", ::core::stringify!($other), "` is no option of `curve!`, which has `digest`, `oid` and `sswu_z`"
+        ));
+    };
+    // The ready-made curves share the arms from here on.
+    (@arithmetic [$($generics:tt)*] $name:ty, $field:ty, $scalar:ty) => {
+        impl<$($generics)*> $crate::__private::curve::elliptic_curve::Curve for $name {
+            type FieldBytesSize = <$scalar as $crate::__private::curve::Element>::Size;
+            type Uint = <$scalar as $crate::primeorder::Retrieve>::Output;
+            const ORDER: $crate::__private::curve::elliptic_curve::bigint::Odd<Self::Uint> =
+                $crate::__private::curve::order(&<$scalar>::MODULUS_BE);
+        }
+
+        impl<$($generics)*> $crate::primeorder::PrimeCurve for $name {}
+
+        impl<$($generics)*> $crate::__private::curve::elliptic_curve::CurveArithmetic for $name {
+            type AffinePoint = $crate::curves::AffinePoint<Self>;
+            type ProjectivePoint = $crate::curves::Point<Self>;
+            type Scalar = $scalar;
+        }
+
+        impl<$($generics)*> $crate::__private::curve::elliptic_curve::PrimeCurveArithmetic for $name {
+            type CurveGroup = $crate::curves::Point<Self>;
+        }
+
+        impl<$($generics)*> $crate::primeorder::FieldArithmetic for $name {
+            type FieldElement = $field;
+        }
+    };
+    (@digest [$($generics:tt)*] $name:ty, $digest:ty, $has_low_s:expr) => {
+        impl<$($generics)*> $crate::__private::ecdsa::EcdsaCurve for $name {
+            const NORMALIZE_S: bool = $has_low_s;
+        }
+
+        impl<$($generics)*> $crate::__private::ecdsa::DigestAlgorithm for $name {
+            type Digest = $digest;
+        }
+    };
+    (@oid [$($generics:tt)*] $name:ty, $oid:expr, $is_compressed:expr) => {
+        impl<$($generics)*> $crate::__private::curve::elliptic_curve::pkcs8::AssociatedOid for $name {
+            const OID: $crate::__private::curve::elliptic_curve::pkcs8::ObjectIdentifier =
+                $crate::__private::curve::elliptic_curve::pkcs8::ObjectIdentifier::new_unwrap($oid);
+        }
+
+        impl<$($generics)*> $crate::__private::curve::elliptic_curve::point::PointCompression for $name {
+            const COMPRESS_POINTS: bool = $is_compressed;
+        }
+
+        impl<$($generics)*> $crate::__private::curve::elliptic_curve::point::PointCompaction for $name {
+            const COMPACT_POINTS: bool = false;
+        }
+    };
+    // `$sized` is the field in a form that has no generics, as a constant needs.
+    (@map [$($generics:tt)*] $name:ty, $field:ty, $sized:ty, $map:expr) => {
+        impl<$($generics)*> $crate::__private::curve::MapToCurve for $name {
+            type SecurityLevel = $crate::__private::curve::Size<{ $crate::__private::curve::security_bytes(<$sized>::BITS) }>;
+            type FieldElement = $field;
+            type Length = $crate::__private::curve::Size<{ <$sized>::BYTES + $crate::__private::curve::security_bytes(<$sized>::BITS) }>;
+
+            fn map_to_curve(u: $field) -> $crate::curves::Point<Self> {
+                ::core::convert::From::from($map(&u))
+            }
+        }
+    };
+}
+
+/// Its items, which need the feature `ecdsa`.
+#[cfg(feature = "ecdsa")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_ecdsa {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[cfg(not(feature = "ecdsa"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_ecdsa {
+    ($($items:tt)*) => {
+        ::core::compile_error!("`digest` and `oid` need primefold's feature `ecdsa`");
+    };
+}
+
+/// A generator as it was declared: its x and y, or its SEC 1 bytes.
+pub struct Generator<T>(pub T);
+
+impl Generator<(&str, &str)> {
+    #[track_caller]
+    pub const fn coordinates<P: Prime<N>, const N: usize, R: Reduction>(&self) -> [Fp<P, N, R>; 2] {
+        [Fp::from_literal(self.0.0), Fp::from_literal(self.0.1)]
+    }
+}
+
+impl Generator<&str> {
+    #[track_caller]
+    pub const fn coordinates<P: Prime<N>, const N: usize, R: Reduction>(&self) -> [Fp<P, N, R>; 2] {
+        let (size, mut bytes, mut count) = (Fp::<P, N, R>::BYTES, [0; 1 + 2 * 128], 0);
+        let text = match self.0.as_bytes().trim_ascii() {
+            [b'0', b'x' | b'X', digits @ ..] | digits => digits,
+        };
+        const_for!(i in 0, text.len() => match (text[i] as char).to_digit(16) {
+            Some(digit) if count < 2 * bytes.len() => (bytes[count >> 1], count) = (bytes[count >> 1] << 4 | digit as u8, count + 1),
+            Some(_) => count += 1,
+            None => assert!(text[i] == b':' || text[i].is_ascii_whitespace(), "the generator's string may only have hex digits, colons and white space"),
+        });
+        assert!(
+            bytes[0] == 4,
+            "the generator's string must be an uncompressed point, which starts with 04"
+        );
+        assert!(
+            count == 2 + 4 * size,
+            "the generator's string must have 04, and then x and y with all the bytes of the field"
+        );
+        let (x, rest) = bytes.split_at(1).1.split_at(size);
+        [Fp::const_from_be_slice(x), Fp::const_from_be_slice(rest.split_at(size).0)]
+    }
 }
 
 pub trait Element {
@@ -199,47 +295,6 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Element for Fp<P, N, R> {
 
 /// The number `BYTES` as a type.
 pub type Size<const BYTES: usize> = <[u8; BYTES] as AssocArraySize>::Size;
-
-/// `Wnaf::<S>::LISTED` tells whether `hybrid-array` lists the length that the scalars `S` need. The inherent
-/// constant exists only if it does, and otherwise the compiler falls back on that of [`Unlisted`].
-pub struct Wnaf<S>(PhantomData<S>);
-
-impl<S: WnafSize> Wnaf<S> {
-    pub const LISTED: bool = true;
-}
-
-pub trait Unlisted {
-    const LISTED: bool = false;
-}
-
-impl<S> Unlisted for Wnaf<S> {}
-
-/// The coefficient a if it is 0 or −3, and otherwise 1.
-pub struct A<const KIND: i8>;
-
-pub const fn kind<P: Prime<N>, const N: usize, R: Reduction>(a: Fp<P, N, R>) -> i8 {
-    match (a.to_big().is_zero(), a.const_add(&Fp::from_u64(3)).to_big().is_zero()) {
-        (true, _) => 0,
-        (_, true) => -3,
-        _ => 1,
-    }
-}
-
-pub trait Formulas {
-    type Type;
-}
-
-impl Formulas for A<0> {
-    type Type = EquationAIsZero;
-}
-
-impl Formulas for A<-3> {
-    type Type = EquationAIsMinusThree;
-}
-
-impl Formulas for A<1> {
-    type Type = EquationAIsGeneric;
-}
 
 /// A prime's big-endian bytes, which may be fewer than the integer has.
 pub const fn order<const L: usize>(bytes: &[u8]) -> Odd<Uint<L>> {
@@ -261,7 +316,6 @@ pub const fn check_encodings<
     S: Reduction,
 >(
     _: PhantomData<(Fp<P, N, R>, Fp<Q, M, S>)>,
-    wnaf_is_listed: bool,
 ) {
     assert!(
         Fp::<P, N, R>::BYTES == Fp::<Q, M, S>::BYTES,
@@ -274,9 +328,5 @@ pub const fn check_encodings<
     assert!(
         !P::__SPEC.is_little_endian() && !Q::__SPEC.is_little_endian(),
         "a curve's primes must not have `repr = little_endian`, since SEC1's encodings are big-endian"
-    );
-    assert!(
-        wnaf_is_listed,
-        "the curve is too long for `primeorder`, which takes orders of up to 512 bits, and a few longer such as 521"
     );
 }

@@ -1,13 +1,8 @@
-//! Squares, and the roots of the cubic x³ + a·x + b, in const evaluation.
+//! The roots of the cubic x³ + a·x + b, in const evaluation.
 
 use crate::element::Fp;
 use crate::prime::{Big, Derived, Prime};
 use crate::reduction::Reduction;
-
-/// Euler's criterion: zero, one for any other square, and else p − 1.
-pub const fn character<P: Prime<N>, const N: usize, R: Reduction>(x: &Fp<P, N, R>) -> Big {
-    Derived::<P, N>::RING.pow(&x.to_big(), &Derived::<P, N>::VALUE.shr(1))
-}
 
 /// Whether the cubic has a root, given that a is not zero and that the discriminant is a non-zero square.
 ///
@@ -38,7 +33,7 @@ pub const fn splits<P: Prime<N>, const N: usize, R: Reduction>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::curves::{cubic, discriminant};
+    use crate::curves::compile_time::validity::{character, cubic, discriminant};
 
     #[test]
     fn splitting_agrees_with_a_search_for_roots() {

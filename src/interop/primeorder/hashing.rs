@@ -5,14 +5,16 @@
 
 use core::marker::PhantomData;
 
-use primeorder::elliptic_curve::point::AffineCoordinates;
 use primeorder::osswu::Sgn0;
-use primeorder::{AffinePoint, PrimeCurveParams, PrimeField};
 use subtle::{Choice, ConditionallyNegatable, ConditionallySelectable};
 
-use super::equation::{character, splits};
-use crate::curves::{cubic, discriminant};
+use super::equation::splits;
+use crate::arch::with_steady_timing;
+use crate::curves::compile_time::validity::{character, cubic, discriminant};
+use crate::curves::formulas::projective::Projective;
+use crate::curves::{AffinePoint, Point, Secp256k1, Weierstrass};
 use crate::element::Fp;
+use crate::fields::secp256k1::Modulus;
 use crate::prime::{Big, Message, Prime};
 use crate::reduction::Reduction;
 
@@ -86,15 +88,56 @@ pub const fn security_bytes(bits: u32) -> usize {
     if bits < 512 { bits.div_ceil(16) as usize } else { 32 }
 }
 
-/// The map onto `C`, for any prime and a `z` that has passed [`check_sswu_z`].
-pub fn map_to_curve<C, P: Prime<N>, const N: usize, R: Reduction>(
+/// The map onto `C`, for a `z` that has passed [`check_sswu_z`]. The curve has no cofactor.
+pub fn map_to_curve<
+    C: Weierstrass<Field = Fp<P, N, R>>,
+    P: Prime<N>,
+    const N: usize,
+    R: Reduction,
+>(
     u: &Fp<P, N, R>,
     z: &Fp<P, N, R>,
-) -> AffinePoint<C>
-where
-    C: PrimeCurveParams<FieldElement = Fp<P, N, R>>,
-{
-    let (a, b) = (C::EQUATION_A, C::EQUATION_B);
+) -> AffinePoint<C> {
+    with_steady_timing(|| AffinePoint::of(simplified_swu(u, &C::A, &C::B, z)))
+}
+
+/// The map of section 8.7, which goes to a curve whose A is not zero, and from there to secp256k1 by an isogeny of degree 3.
+///
+/// The isogeny's kernel has x = x₀, which is no point's over this field. Let v = 6x₀² + 2A, w = 4·g(x₀) and d = x − x₀. By
+/// Vélu's formulas the image is (x + v/d + w/d², y·(1 − v/d² − 2w/d³)), on y² = x³ + 7·3⁶.
+pub fn map_to_secp256k1<R: Reduction>(
+    u: &Fp<Modulus, { Modulus::LIMBS }, R>,
+) -> Point<Secp256k1<Fp<Modulus, { Modulus::LIMBS }, R>>> {
+    let [a, b, x0] = const {
+        [
+            Fp::from_literal("0x3f8731abdd661adca08a5558f0f5d272e953d363cb6f0e5d405447c01a444533"),
+            Fp::from_u64(1771),
+            Fp::from_literal("0x89291c84de3e11f1041da6957255eed5fc964a4df050df221d6ad4ce6ab9c5a5"),
+        ]
+    };
+    with_steady_timing(|| {
+        let [x, y] = simplified_swu(u, &a, &b, &const { Fp::from_i64(-11) });
+        let (v, w, d) = (
+            x0.square().mul_small(6) + a.double(),
+            ((x0.square() + a) * x0 + b).mul_small(4),
+            x - x0,
+        );
+        let cube = d.square() * d;
+        Point::of(Projective {
+            x: (x * cube + (v * d + w) * d).mul_small(3),
+            y: y * (cube - v * d - w.double()),
+            z: cube.mul_small(27),
+        })
+    })
+}
+
+/// The x and y of the map onto y² = g(x), for any prime.
+fn simplified_swu<P: Prime<N>, const N: usize, R: Reduction>(
+    u: &Fp<P, N, R>,
+    a: &Fp<P, N, R>,
+    b: &Fp<P, N, R>,
+    z: &Fp<P, N, R>,
+) -> [Fp<P, N, R>; 2] {
     let g = |x: &Fp<P, N, R>| (x.square_n(1) + a).times(x) + b;
     // With t = Z·u² and d = t² + t, the first candidate is −B·(d + 1)/(A·d), or B/(Z·A) if d is zero.
     let t = z.times(&u.square_n(1));
@@ -106,10 +149,5 @@ where
     // The root exists and is even, and y must have u's parity.
     let mut y = g(&x).sqrt().unwrap_or(Fp::ZERO);
     y.conditional_negate(u.is_odd());
-    point(&x, &y)
-}
-
-/// The point with these coordinates, which are on the curve.
-fn point<C: PrimeCurveParams>(x: &C::FieldElement, y: &C::FieldElement) -> AffinePoint<C> {
-    AffinePoint::from_coordinates(&x.to_repr(), &y.to_repr()).unwrap_or(AffinePoint::IDENTITY)
+    [x, y]
 }

@@ -1,9 +1,10 @@
-//! What RustCrypto's curve crates ask of a field element and of a scalar.
+//! What RustCrypto's curve crates ask of a field element, a scalar and a point.
 
-mod backend;
+mod catalogue;
 pub mod curve;
 mod element;
 mod equation;
 mod hashing;
 mod integer;
+mod point;
 mod scalar;

@@ -4,6 +4,7 @@
 //! Other crates write a field with `repr = little_endian` as bare hex in that order. So on such a field the text
 //! starts with `0x`, and bare hex is refused.
 
+mod points;
 pub mod serde_be;
 pub mod serde_le;
 
@@ -42,8 +43,10 @@ impl<P: Prime<N>, const N: usize, R: Reduction> fmt::Display for Prefixed<'_, Fp
 /// value of p or more, is an error.
 impl<'de, P: Prime<N>, const N: usize, R: Reduction> Deserialize<'de> for Fp<P, N, R> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        HexOrBytes { needs_prefix: P::__SPEC.is_little_endian(), field: PhantomData }
-            .read(deserializer)
+        read(
+            deserializer,
+            HexOrBytes { needs_prefix: P::__SPEC.is_little_endian(), field: PhantomData },
+        )
     }
 }
 
@@ -54,13 +57,14 @@ struct HexOrBytes<F> {
     field: PhantomData<F>,
 }
 
-impl<P: Prime<N>, const N: usize, R: Reduction> HexOrBytes<Fp<P, N, R>> {
-    fn read<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<Fp<P, N, R>, D::Error> {
-        if deserializer.is_human_readable() {
-            deserializer.deserialize_str(self)
-        } else {
-            deserializer.deserialize_byte_buf(self)
-        }
+fn read<'de, D: Deserializer<'de>, V: Visitor<'de>>(
+    deserializer: D,
+    visitor: V,
+) -> Result<V::Value, D::Error> {
+    if deserializer.is_human_readable() {
+        deserializer.deserialize_str(visitor)
+    } else {
+        deserializer.deserialize_byte_buf(visitor)
     }
 }
 

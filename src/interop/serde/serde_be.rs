@@ -46,5 +46,5 @@ pub fn serialize<P: Prime<N>, const N: usize, R: Reduction, S: Serializer>(
 pub fn deserialize<'de, P: Prime<N>, const N: usize, R: Reduction, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<Fp<P, N, R>, D::Error> {
-    HexOrBytes { needs_prefix: false, field: PhantomData }.read(deserializer)
+    super::read(deserializer, HexOrBytes { needs_prefix: false, field: PhantomData })
 }

@@ -12,13 +12,16 @@ use subtle::Choice;
 
 use crate::arch::LARGE_STACK;
 use crate::element::Fp;
+use crate::lanes::levels::{self, Levels};
 use crate::limbs::Mask;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
 
-/// The functions of `batch`, as a bound that `Element` implies. Slices that one takes together have the same length.
+/// The functions of `batch` and the field's levels, as a bound that `Element` implies. Slices that one takes together have the same length.
 #[doc(hidden)]
 pub trait Batches: Sized {
+    type __Levels: Levels<Self>;
+
     fn __mul_each(a: &mut [Self], b: &[Self]);
     fn __scale_each(elements: &mut [Self], factor: &Self);
     fn __dot(a: &[Self], b: &[Self]) -> Self;
@@ -27,6 +30,8 @@ pub trait Batches: Sized {
 }
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Batches for Fp<P, N, R> {
+    type __Levels = levels::Native<P, N, R>;
+
     #[inline]
     fn __mul_each(a: &mut [Self], b: &[Self]) {
         let (a, b) = vectors::mul(a, b);

@@ -1,7 +1,7 @@
 //! The vector path. `radix` describes the form, and this file has its sums and selections.
 
-mod product;
-mod radix;
+pub mod product;
+pub mod radix;
 pub mod slices;
 mod transfer;
 
@@ -20,14 +20,19 @@ use crate::reduction::Reduction;
 
 impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
     #[inline(always)]
-    fn digit(&self, ifma: Ifma, i: usize) -> Vector {
+    pub(super) fn digit(&self, ifma: Ifma, i: usize) -> Vector {
         ifma.load(&self.blocks.as_ref()[i])
     }
 
     #[inline(always)]
-    fn from_digits(digit: impl Fn(usize) -> Vector) -> Self {
+    pub(super) fn set_digit(&mut self, i: usize, digit: Vector) {
+        self.blocks.as_mut()[i] = digit.lanes();
+    }
+
+    #[inline(always)]
+    pub(super) fn from_digits(digit: impl Fn(usize) -> Vector) -> Self {
         let mut out = Self::ZERO;
-        unroll!(for P::__Blocks, |i| out.blocks.as_mut()[i] = digit(i).lanes());
+        unroll!(for P::__Blocks, |i| out.set_digit(i, digit(i)));
         out
     }
 

@@ -38,6 +38,33 @@ impl<P: Prime<N>, const N: usize> VectorProduct<P, N> {
         Self { ifma, z: [ifma.splat(0); 2 * MAX_DIGITS], prime: PhantomData }
     }
 
+    /// The product that has these columns.
+    #[inline(always)]
+    pub fn from_columns(ifma: Ifma, column: impl Fn(usize) -> Vector) -> Self {
+        let mut out = Self::zero(ifma);
+        // The columns that fold go first, since they have further to go.
+        unroll!(
+            2,
+            |half| unroll!(for P::__Blocks, |k| out.z[(1 - half) * Self::L + k] = column((1 - half) * Self::L + k))
+        );
+        out
+    }
+
+    #[inline(always)]
+    pub fn column(&self, at: usize) -> Vector {
+        self.z[at]
+    }
+
+    /// The digits of the low L columns.
+    #[inline(always)]
+    fn carried(&self) -> P::__Blocks {
+        carry(
+            self.ifma,
+            #[inline(always)]
+            |i| self.z[i],
+        )
+    }
+
     /// Adds a·b at column `at`.
     #[inline(always)]
     fn add(&mut self, at: usize, a: Vector, b: Vector) {
@@ -127,7 +154,9 @@ impl<P: Prime<N>, const N: usize> VectorProduct<P, N> {
     /// `a·factor` in the vector form, for a prime that folds.
     #[inline(always)]
     pub fn small_product(ifma: Ifma, a: &P::__Blocks, factor: u32) -> P::__Blocks {
-        Self::row(ifma, a, factor.into()).fold_top()
+        let mut product = Self::row(ifma, a, factor.into());
+        product.fold_top();
+        product.carried()
     }
 
     /// `a/2^bits` modulo p, for `a` in the form and 2 ≤ bits ≤ 52. A quarter of `a` is below 0.875p, so the result is below 2p.
@@ -139,7 +168,11 @@ impl<P: Prime<N>, const N: usize> VectorProduct<P, N> {
     /// The product over 2^SCALE, in the vector form. Its factors are below 2^(n+1).
     #[inline(always)]
     pub fn reduce(&mut self) -> P::__Blocks {
-        if const { Radix::<P, N>::FOLDS } { self.fold() } else { self.montgomery() }
+        if const { !Radix::<P, N>::FOLDS } {
+            return self.montgomery();
+        }
+        self.fold();
+        self.carried()
     }
 
     /// The product z over 2^(52L), for any prime. The result is below z/2^(52L) + p·(1 + 2^−51). For factors
@@ -197,8 +230,9 @@ impl<P: Prime<N>, const N: usize> VectorProduct<P, N> {
         )
     }
 
+    /// Folds the product into its low L columns, which are not carried.
     #[inline(always)]
-    fn fold(&mut self) -> P::__Blocks {
+    pub fn fold(&mut self) {
         let (ifma, spare, c, top) =
             (self.ifma, Radix::<P, N>::SPARE, Radix::<P, N>::C, Self::L - 1);
 
@@ -225,7 +259,7 @@ impl<P: Prime<N>, const N: usize> VectorProduct<P, N> {
                 self.z[i + 1] = self.z[i + 1] + high.shr(DIGIT_BITS - spare);
             }
         });
-        self.fold_top()
+        self.fold_top();
     }
 
     /// Folds L + 1 columns at 2^n ≡ c. What is above must fit a digit: after [`Self::fold`] it is at most
@@ -233,7 +267,7 @@ impl<P: Prime<N>, const N: usize> VectorProduct<P, N> {
     ///
     /// The result is below 2^n, plus a carry into the top digit of at most 2^(n−1), plus 2^104.
     #[inline(always)]
-    fn fold_top(&mut self) -> P::__Blocks {
+    fn fold_top(&mut self) {
         let (ifma, spare, c, top) =
             (self.ifma, Radix::<P, N>::SPARE, Radix::<P, N>::C, Self::L - 1);
         if Self::TOP_IS_SHORT {
@@ -246,10 +280,5 @@ impl<P: Prime<N>, const N: usize> VectorProduct<P, N> {
         } else {
             self.add(0, above, ifma.splat(c));
         }
-        carry(
-            ifma,
-            #[inline(always)]
-            |i| self.z[i],
-        )
     }
 }

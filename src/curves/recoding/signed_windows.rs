@@ -3,6 +3,8 @@
 use subtle::Choice;
 use zeroize::Zeroize;
 
+use super::bits_from;
+use crate::limbs::at_mut;
 use crate::traits::Element;
 
 /// A secret scalar as odd signed digits, one for each `WIDTH` bits, in constant time. It is wiped when dropped.
@@ -41,13 +43,10 @@ impl<S: Element, const WIDTH: usize> SignedWindows<S, WIDTH> {
     pub const LEN: usize = (S::BITS as usize).div_ceil(WIDTH);
 
     /// Recodes the scalar.
-    #[inline(never)]
+    #[inline]
     pub fn new(scalar: &S) -> Self {
         const { assert!(1 <= WIDTH && WIDTH <= 8, "a signed window has from 1 to 8 bits") };
-        let mut half = (scalar - S::__MINUS_ALL_ONES).half();
-        let bits = half.to_le_bytes();
-        half.zeroize();
-        Self { bits }
+        Self { bits: bits_modulo_order(scalar) }
     }
 
     /// Digit `i`, counted from the lowest, which is ±(2·entry + 1): the entry, and whether the sign is minus.
@@ -59,7 +58,8 @@ impl<S: Element, const WIDTH: usize> SignedWindows<S, WIDTH> {
     #[inline(always)]
     pub fn digit(&self, i: usize) -> (usize, Choice) {
         assert!(i < Self::LEN, "the scalar has no such digit");
-        digit(self.bits.as_ref(), S::BITS as usize, WIDTH, i)
+        let Digit { entry, is_negative } = digit(self.bits.as_ref(), S::BITS as usize, WIDTH, i);
+        (entry, Choice::from(is_negative))
     }
 }
 
@@ -69,19 +69,56 @@ impl<S: Element, const WIDTH: usize> Drop for SignedWindows<S, WIDTH> {
     }
 }
 
-/// [`SignedWindows::digit`] of the signed bits of a little-endian integer, which has more than `width·i` of them.
+/// The signed bits of [`SignedWindows`].
+#[inline(never)]
+pub fn bits_modulo_order<S: Element>(scalar: &S) -> S::Bytes {
+    let mut half = (scalar - S::__MINUS_ALL_ONES).half();
+    let bits = half.to_le_bytes();
+    half.zeroize();
+    bits
+}
+
+/// As many signed bits, which spell the scalar's integer k with its lowest bit set. They are those of ⌊k/2⌋ + 2^(L − 1).
+#[inline(never)]
+pub fn bits_of_odd_integer<S: Element>(scalar: &S) -> S::Bytes {
+    let (mut bits, top) = (scalar.to_le_bytes(), S::BITS as usize - 1);
+    for i in 0..S::BYTES {
+        *at_mut(bits.as_mut(), i) = bits_from(bits.as_ref(), 8 * i + 1) as u8;
+    }
+    *at_mut(bits.as_mut(), top >> 3) |= 1 << (top & 7);
+    bits
+}
+
+/// The same number in more signed bits, up to 640. A power of two is a higher one less all those in between, so the top bit
+/// moves up, and its opposite fills the gap.
 #[inline(always)]
-pub(super) fn digit(bytes: &[u8], bits: usize, width: usize, i: usize) -> (usize, Choice) {
+pub fn widen(bytes: &[u8], bits: usize, wanted: usize) -> [u8; 80] {
+    let (mut wide, top) = ([0; 80], bits_from(bytes, bits - 1) as u8 & 1);
+    wide.iter_mut().zip(bytes).for_each(|(wide, byte)| *wide = *byte);
+    for position in bits - 1..wanted {
+        let (byte, bit) = (at_mut(&mut wide, position >> 3), top ^ u8::from(position + 1 < wanted));
+        *byte = *byte & !(1 << (position & 7)) | bit << (position & 7);
+    }
+    wide
+}
+
+/// The secret digit ±(2·entry + 1).
+#[derive(Clone, Copy)]
+pub struct Digit {
+    pub entry: usize,
+    /// 1 if its sign is minus, and else 0.
+    pub is_negative: u8,
+}
+
+/// Window i of the signed bits of a little-endian integer, which has more than `width·i` of them.
+#[inline(always)]
+pub fn digit(bytes: &[u8], bits: usize, width: usize, i: usize) -> Digit {
     // The top window may be shorter. With t bits below its highest, a window v spells 2v + 1 − 2^(t + 1), whose
     // magnitude is in entry v − 2^t or 2^t − 1 − v.
     let (top, window) = (width.min(bits - width * i) - 1, bits_from(bytes, width * i));
     let is_negative = !window >> top & 1;
-    ((window ^ is_negative.wrapping_neg()) & ((1 << top) - 1), Choice::from(is_negative as u8))
-}
-
-/// At least nine bits of a little-endian integer, from a public `position` up.
-#[inline(always)]
-pub(super) fn bits_from(bytes: &[u8], position: usize) -> usize {
-    let byte = |index: usize| usize::from(bytes.get(index).copied().unwrap_or(0));
-    (byte(position >> 3) | byte((position >> 3) + 1) << 8) >> (position & 7)
+    Digit {
+        entry: (window ^ is_negative.wrapping_neg()) & ((1 << top) - 1),
+        is_negative: is_negative as u8,
+    }
 }

@@ -1,0 +1,190 @@
+//! One element of a field or eight, so that a model is written once for both.
+
+use core::borrow::Borrow;
+use core::ops::BitAnd;
+
+use subtle::{Choice, ConditionallySelectable};
+
+use crate::element::Fp;
+use crate::prime::Prime;
+use crate::reduction::Reduction;
+use crate::traits::Arithmetic;
+
+/// The most lanes that a coordinate has.
+pub const MAX_LANES: usize = 8;
+
+/// What a model needs of its coordinates, beyond their arithmetic. All of it is constant time, but for what says otherwise.
+/// A closure here takes or gives the value of one lane, by its number.
+pub trait Coordinate<F>: Arithmetic {
+    const LANES: usize;
+    /// A secret condition in each lane.
+    type Condition: Copy + BitAnd<Output = Self::Condition>;
+
+    fn repeat(element: &F) -> Self;
+    fn gather<const K: usize>(lane: impl FnMut(usize) -> [F; K]) -> [Self; K];
+    fn scatter<const K: usize>(values: &[Self; K], lane: impl FnMut(usize, [F; K]));
+    fn condition(lane: impl Fn(usize) -> Choice) -> Self::Condition;
+    fn zeros(&self) -> Self::Condition;
+    /// Whether all lanes are zero.
+    fn is_zero_vartime(&self) -> bool;
+    fn assign_if(&mut self, other: &Self, condition: Self::Condition);
+    fn swap_if(&mut self, other: &mut Self, condition: Self::Condition);
+    /// The inverse, or zero for zero.
+    fn inverse<const VARTIME: bool>(&self) -> Self;
+    /// The entry at a secret index, which is in range.
+    fn look_up<T: Borrow<[Self; K]>, const K: usize>(
+        table: &[T],
+        index: impl Fn(usize) -> usize,
+    ) -> [Self; K];
+    /// Runs `work` in a function of its own, since a formula is long once its products are inlined.
+    fn outlined<A, B, C, T>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> T) -> T;
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Self> for Fp<P, N, R> {
+    const LANES: usize = 1;
+    type Condition = Choice;
+
+    #[inline(always)]
+    fn repeat(element: &Self) -> Self {
+        *element
+    }
+
+    #[inline(always)]
+    fn gather<const K: usize>(mut lane: impl FnMut(usize) -> [Self; K]) -> [Self; K] {
+        lane(0)
+    }
+
+    #[inline(always)]
+    fn scatter<const K: usize>(values: &[Self; K], mut lane: impl FnMut(usize, [Self; K])) {
+        lane(0, *values);
+    }
+
+    #[inline(always)]
+    fn condition(lane: impl Fn(usize) -> Choice) -> Choice {
+        lane(0)
+    }
+
+    #[inline(always)]
+    fn zeros(&self) -> Choice {
+        self.is_zero()
+    }
+
+    #[inline(always)]
+    fn is_zero_vartime(&self) -> bool {
+        self.canonical().iter().all(|limb| *limb == 0)
+    }
+
+    #[inline(always)]
+    fn assign_if(&mut self, other: &Self, condition: Choice) {
+        self.conditional_assign(other, condition);
+    }
+
+    #[inline(always)]
+    fn swap_if(&mut self, other: &mut Self, condition: Choice) {
+        Self::conditional_swap(self, other, condition);
+    }
+
+    #[inline(always)]
+    fn inverse<const VARTIME: bool>(&self) -> Self {
+        if VARTIME { self.invert_vartime().unwrap_or(Self::ZERO) } else { self.invert_or_zero() }
+    }
+
+    #[inline(always)]
+    fn look_up<T: Borrow<[Self; K]>, const K: usize>(
+        table: &[T],
+        index: impl Fn(usize) -> usize,
+    ) -> [Self; K] {
+        Self::lookup_in(table, index(0))
+    }
+
+    #[inline(never)]
+    fn outlined<A, B, C, T>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> T) -> T {
+        work(a, b, c)
+    }
+}
+
+/// Eight elements, for code that runs behind the guard of the field's levels. A build without vectors has one.
+#[cfg(primefold_vectors)]
+pub type Eight<P, const N: usize, R> = crate::lanes::fused::Fused<P, N, R>;
+#[cfg(not(primefold_vectors))]
+pub type Eight<P, const N: usize, R> = Fp<P, N, R>;
+
+#[cfg(primefold_vectors)]
+impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eight<P, N, R> {
+    const LANES: usize = 8;
+    type Condition = u8;
+
+    #[inline(always)]
+    fn repeat(element: &Fp<P, N, R>) -> Self {
+        Self::splat(*element)
+    }
+
+    #[inline(always)]
+    fn gather<const K: usize>(mut lane: impl FnMut(usize) -> [Fp<P, N, R>; K]) -> [Self; K] {
+        let mut columns = [[Fp::ZERO; 8]; K];
+        for i in 0..8 {
+            columns.iter_mut().zip(lane(i)).for_each(|(column, element)| column[i] = element);
+        }
+        let mut values = [Self::default(); K];
+        values.iter_mut().zip(&columns).for_each(|(value, column)| *value = Self::from(*column));
+        values
+    }
+
+    #[inline(always)]
+    fn scatter<const K: usize>(values: &[Self; K], mut lane: impl FnMut(usize, [Fp<P, N, R>; K])) {
+        let columns: [[_; 8]; K] = values.each_ref().map(|value| (*value).into());
+        (0..8).for_each(|i| lane(i, core::array::from_fn(|k| columns[k][i])));
+    }
+
+    #[inline(always)]
+    fn condition(lane: impl Fn(usize) -> Choice) -> u8 {
+        (0..8).fold(0, |bits, i| bits | lane(i).unwrap_u8() << i)
+    }
+
+    fn zeros(&self) -> u8 {
+        let zeros = self.is_zero();
+        Self::condition(|i| zeros[i])
+    }
+
+    fn is_zero_vartime(&self) -> bool {
+        self.zeros() == u8::MAX
+    }
+
+    #[inline(always)]
+    fn assign_if(&mut self, other: &Self, condition: u8) {
+        *self = Self::blend(self, other, condition);
+    }
+
+    #[inline(always)]
+    fn swap_if(&mut self, other: &mut Self, condition: u8) {
+        (*self, *other) =
+            (Self::blend(self, other, condition), Self::blend(other, self, condition));
+    }
+
+    fn inverse<const VARTIME: bool>(&self) -> Self {
+        self.invert_or_zero()
+    }
+
+    #[inline(always)]
+    fn look_up<T: Borrow<[Self; K]>, const K: usize>(
+        table: &[T],
+        index: impl Fn(usize) -> usize,
+    ) -> [Self; K] {
+        let (indices, mut found) = (core::array::from_fn(|i| index(i) as u64), *table[0].borrow());
+        for (number, entry) in table.iter().enumerate().skip(1) {
+            let is_wanted = found[0].lanes_equal_to(&indices, number as u64);
+            crate::limbs::unroll!(K, |k| found[k].assign_if(&entry.borrow()[k], is_wanted));
+        }
+        found
+    }
+
+    #[inline(always)]
+    fn outlined<A, B, C, T>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> T) -> T {
+        Self::default().call(
+            a,
+            (b, c),
+            #[inline(always)]
+            |a, (b, c)| work(a, b, c),
+        )
+    }
+}

@@ -1,0 +1,259 @@
+//! Weierstrass points in Jacobian coordinates, with affine terms.
+//!
+//! Each formula is long once its products are inlined, so it has one copy. The identity's terms are all (0, 0), and any
+//! sum of those has y = 0 or z = 0.
+
+use core::marker::PhantomData;
+
+use subtle::Choice;
+
+use super::{Model, Tabled, entry_of};
+use crate::curves::coordinate::Coordinate;
+use crate::curves::declaration::{OfWeierstrass, Weierstrass, WeierstrassConstants};
+use crate::curves::formulas::jacobian::{self, Jacobian};
+use crate::curves::formulas::projective::Projective;
+use crate::curves::formulas::{Affine, Coefficient};
+use crate::curves::shape::{ENTRIES, entries};
+use crate::limbs::{at, at_mut};
+use crate::traits::Element;
+
+/// The model of the curve `C` on the coordinates `L`.
+pub struct JacobianModel<C, L>(PhantomData<(C, L)>);
+
+impl<C, L> Default for JacobianModel<C, L> {
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+/// The one copy of [`jacobian::double`].
+#[inline(always)]
+pub fn double<C: Weierstrass, L: Coordinate<C::Field>>(point: &mut Jacobian<L>) {
+    L::outlined(
+        point,
+        (),
+        (),
+        #[inline(always)]
+        |point, (), ()| match &OfWeierstrass::<C>::EQUATION.a {
+            Coefficient::Zero => jacobian::double(point, &Coefficient::Zero),
+            Coefficient::MinusThree => jacobian::double(point, &Coefficient::MinusThree),
+            Coefficient::Any(a) => jacobian::double(point, &Coefficient::Any(L::repeat(a))),
+        },
+    );
+}
+
+/// The one copy of [`jacobian::rescale`].
+#[inline(always)]
+pub fn rescale<F, L: Coordinate<F>>(point: &mut [L; 2], factor: &L) {
+    L::outlined(
+        point,
+        factor,
+        (),
+        #[inline(always)]
+        |point, factor, ()| jacobian::rescale(point, factor),
+    );
+}
+
+/// The one copy of [`jacobian::add_co_z`].
+#[inline(always)]
+pub fn add_co_z<F, L: Coordinate<F>>(x: &mut L, y: &mut L, other: &mut [L; 2]) -> L {
+    L::outlined(
+        x,
+        y,
+        other,
+        #[inline(always)]
+        |x, y, other| jacobian::add_co_z(x, y, other),
+    )
+}
+
+/// Adds a finite affine point to a finite point, in 8 products and 3 squares. If the two are opposite the sum is
+/// infinity, as it should be. If they are equal it is wrong, and its x and z are both zero. `term` is overwritten.
+#[inline(always)]
+fn add_mixed_incomplete<F, L: Coordinate<F>>(
+    Jacobian { x, y, z }: &mut Jacobian<L>,
+    Affine(term): &mut Affine<L>,
+) {
+    rescale(term, z);
+    *z *= add_co_z(x, y, term);
+}
+
+impl<C: Weierstrass, L: Coordinate<C::Field>> JacobianModel<C, L> {
+    #[inline(always)]
+    fn lifted(Affine([x, y]): &Affine<L>) -> Jacobian<L> {
+        Jacobian { x: *x, y: *y, z: L::repeat(&C::Field::ONE) }
+    }
+
+    #[inline(always)]
+    fn assign_if(sum: &mut Jacobian<L>, other: &Jacobian<L>, condition: L::Condition) {
+        L::outlined(
+            sum,
+            other,
+            condition,
+            #[inline(always)]
+            |sum, other, condition| {
+                for (own, other) in
+                    [(&mut sum.x, &other.x), (&mut sum.y, &other.y), (&mut sum.z, &other.z)]
+                {
+                    own.assign_if(other, condition);
+                }
+            },
+        );
+    }
+
+    /// Whether each lane is infinity or on the curve. It is for assertions.
+    fn is_valid(Jacobian { x, y, z }: &Jacobian<L>) -> bool {
+        let (mut is_valid, zero) = (true, C::Field::ZERO);
+        L::scatter(&[*x, *y, *z], |_, [x, y, z]| {
+            is_valid &=
+                y == zero || Jacobian { x, y, z }.is_valid([C::A, C::B], |value| value == zero);
+        });
+        is_valid
+    }
+}
+
+impl<C: Weierstrass, L: Coordinate<C::Field>> Model for JacobianModel<C, L> {
+    const LANES: usize = L::LANES;
+    type Point = Projective<C::Field>;
+    type Sum = Jacobian<L>;
+    type Term = Affine<L>;
+
+    #[inline(always)]
+    fn identity(&self) -> Jacobian<L> {
+        Jacobian { x: L::default(), y: L::default(), z: L::default() }
+    }
+
+    #[inline(always)]
+    fn blank(&self) -> Affine<L> {
+        Affine([L::default(); 2])
+    }
+
+    #[inline(never)]
+    fn leave(&self, sum: &Jacobian<L>, points: &mut [Self::Point]) {
+        debug_assert!(Self::is_valid(sum));
+        let Projective { x, y, z } = sum.into_projective();
+        L::scatter(&[x, y, z], |lane, [x, y, z]| {
+            let point = at_mut(points, lane);
+            (point.x, point.y, point.z) = (x, y, z);
+            let is_infinity = y.zeros() | z.zeros();
+            point.y.assign_if(&C::Field::ONE, is_infinity);
+            point.z.assign_if(&C::Field::ZERO, is_infinity);
+        });
+    }
+
+    /// Each co-Z addition leaves 2P with the sum's own z, ready for the next. One inversion then serves all.
+    #[inline(never)]
+    fn odd_multiples<const LEN: usize, const VARTIME: bool>(
+        &self,
+        row: &mut [Affine<L>; LEN],
+        points: &[Self::Point],
+    ) {
+        let row = &mut row[..const { entries(C::Scalar::BITS, LEN) }];
+        let [x, y, z] =
+            L::gather(|lane| [at(points, lane).x, at(points, lane).y, at(points, lane).z]);
+        let mut twice = Jacobian { x, y, z };
+        twice.x *= &z;
+        twice.y *= z.square();
+        // A doubling multiplies z by y.
+        let mut factors = [twice.y; LEN];
+        row[0] = Affine([twice.x, twice.y]);
+        rescale(&mut row[0].0, &twice.y);
+        double::<C, L>(&mut twice);
+        let (mut step, z) = ([twice.x, twice.y], &mut twice.z);
+        for i in 1..row.len() {
+            row[i] = row[i - 1];
+            let [x, y] = &mut row[i].0;
+            factors[i] = add_co_z(x, y, &mut step);
+            *z *= &factors[i];
+        }
+        *z = z.inverse::<VARTIME>();
+        for (entry, factor) in row.iter_mut().zip(&factors).rev() {
+            rescale(&mut entry.0, z);
+            *z *= factor;
+        }
+        debug_assert!(Self::is_valid(&Self::lifted(&row[row.len() - 1])));
+    }
+
+    #[inline(always)]
+    fn look_up(
+        &self,
+        term: &mut Affine<L>,
+        row: &[Affine<L>; ENTRIES],
+        index: impl Fn(usize) -> usize,
+    ) {
+        term.0 = L::look_up(row, index);
+    }
+
+    #[inline(always)]
+    fn negate(&self, Affine([_, y]): &mut Affine<L>, is_negative: impl Fn(usize) -> Choice) {
+        y.assign_if(&-&*y, L::condition(is_negative));
+    }
+
+    #[inline(always)]
+    fn map(&self, term: &mut Affine<L>) {
+        if let Some((beta, _)) = OfWeierstrass::<C>::ENDOMORPHISM {
+            term.0[0] *= L::repeat(beta);
+        }
+    }
+
+    #[inline(always)]
+    fn double(&self, sum: &mut Jacobian<L>, count: usize) {
+        (0..count).for_each(|_| double::<C, L>(sum));
+    }
+
+    /// This computes each case, and selects one.
+    #[inline(always)]
+    fn add(&self, sum: &mut Jacobian<L>, term: &mut Affine<L>) {
+        let (was_infinity, mut other) = (sum.z.zeros(), Self::lifted(term));
+        add_mixed_incomplete(sum, term);
+        Self::assign_if(sum, &other, was_infinity);
+        let were_equal = sum.x.zeros() & sum.z.zeros();
+        double::<C, L>(&mut other);
+        Self::assign_if(sum, &other, were_equal);
+    }
+
+    #[inline(always)]
+    fn start(&self, sum: &mut Jacobian<L>, term: &mut Affine<L>) {
+        *sum = Self::lifted(term);
+    }
+
+    #[inline(always)]
+    fn add_distinct(&self, sum: &mut Jacobian<L>, term: &mut Affine<L>) {
+        add_mixed_incomplete(sum, term);
+    }
+
+    /// This has one lane.
+    #[inline(never)]
+    fn add_vartime(&self, sum: &mut Jacobian<L>, term: &mut Affine<L>, is_negative: bool) {
+        if is_negative {
+            term.0[1] = -term.0[1];
+        }
+        if sum.z.is_zero_vartime() {
+            return self.start(sum, term);
+        }
+        add_mixed_incomplete(sum, &mut { *term });
+        if sum.z.is_zero_vartime() && sum.x.is_zero_vartime() {
+            self.start(sum, term);
+            double::<C, L>(sum);
+        }
+    }
+}
+
+impl<C: Weierstrass, L: Coordinate<C::Field>> Tabled for JacobianModel<C, L> {
+    type Entry = Affine<C::Field>;
+
+    #[inline(always)]
+    fn read<'a, const VARTIME: bool>(
+        &self,
+        term: &mut Affine<L>,
+        place: impl Fn(usize) -> (&'a [Self::Entry; ENTRIES], usize),
+    ) {
+        term.0 = L::gather(
+            #[inline(always)]
+            |lane| entry_of::<_, _, 2, VARTIME>(place(lane)),
+        );
+    }
+
+    fn write(&self, term: &Affine<L>, mut entry: impl FnMut(usize, Self::Entry)) {
+        L::scatter(&term.0, |lane, coordinates| entry(lane, Affine(coordinates)));
+    }
+}
