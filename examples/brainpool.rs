@@ -1,7 +1,7 @@
 //! brainpoolP256r1 (RFC 5639) from its parameters alone, with RustCrypto's ECDSA on top.
 
 use ecdsa::signature::{Signer, Verifier};
-use ecdsa::{DigestAlgorithm, EcdsaCurve, Signature, SigningKey};
+use ecdsa::{Signature, SigningKey};
 use primefold::primeorder::elliptic_curve::Generate;
 use primefold::{curve, field};
 
@@ -17,15 +17,8 @@ curve!(Brainpool {
         "0x8BD2AEB9 CB7E57CB 2C4B482F FC81B7AF B9DE27E1 E3BD23C2 3A4453BD 9ACE3262",
         "0x547EF835 C3DAC4FD 97F8461A 14611DC9 C2774513 2DED8E54 5C1D54C7 2F046997",
     ),
+    digest: sha2::Sha256,
 });
-
-impl EcdsaCurve for Brainpool {
-    const NORMALIZE_S: bool = false;
-}
-
-impl DigestAlgorithm for Brainpool {
-    type Digest = sha2::Sha256;
-}
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let key = SigningKey::<Brainpool>::try_generate_from_rng(&mut getrandom::SysRng)?;

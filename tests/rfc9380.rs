@@ -1,12 +1,8 @@
 //! RFC 9380's vectors, from the folder that `RFC9380_VECTORS` names.
 
-#[path = "curves/standard.rs"]
-#[allow(dead_code, reason = "it has more curves")]
-mod standard;
-
-use hash2curve::{ExpandMsgXmd, ExpandMsgXof, hash_from_bytes, hash_to_field};
+use hash2curve::{ExpandMsgXmd, ExpandMsgXof, MapToCurve, hash_from_bytes, hash_to_field};
+use primefold::curves::{self, AffinePoint};
 use primefold::fields::{curve448, curve25519};
-use primefold::primeorder::AffinePoint;
 use primefold::primeorder::elliptic_curve::consts::{U16, U28, U48, U84};
 use primefold::primeorder::elliptic_curve::point::AffineCoordinates;
 use serde_json::{Value, json};
@@ -41,16 +37,17 @@ macro_rules! to_the_point {
                 let point = hash_from_bytes::<$curve, ExpandMsgXmd<$digest>>(&[message], &[tag]).unwrap();
                 assert_eq!(coordinates(point.to_affine()), wanted["P"]);
                 let u = wanted["u"][0].as_str().unwrap().parse().unwrap();
-                assert_eq!(coordinates(<$curve>::map_to_curve(&u)), wanted["Q0"]);
+                assert_eq!(coordinates(<$curve>::map_to_curve(u).to_affine()), wanted["Q0"]);
             });
         }
     )*};
 }
 
 to_the_point! {
-    p256_points: standard::P256, "P256_XMD_SHA-256_SSWU_RO", sha2::Sha256;
-    p384_points: standard::P384, "P384_XMD_SHA-384_SSWU_RO", sha2::Sha384;
-    p521_points: standard::P521, "P521_XMD_SHA-512_SSWU_RO", sha2::Sha512;
+    p256_points: curves::P256, "P256_XMD_SHA-256_SSWU_RO", sha2::Sha256;
+    p384_points: curves::P384, "P384_XMD_SHA-384_SSWU_RO", sha2::Sha384;
+    p521_points: curves::P521, "P521_XMD_SHA-512_SSWU_RO", sha2::Sha512;
+    secp256k1_points: curves::Secp256k1, "secp256k1_XMD_SHA-256_SSWU_RO", sha2::Sha256;
 }
 
 macro_rules! to_the_field {

@@ -105,23 +105,16 @@ fn the_traits_can_be_imported_beside_those_of_ff() {
 #[test]
 #[cfg(feature = "primeorder")]
 fn a_field_may_be_bound_as_an_element_and_as_a_curves_too() {
-    use primefold::primeorder::PrimeCurveParams;
+    use primefold::curves::Secp256k1 as K256;
+    use primefold::primeorder::FieldArithmetic;
 
-    fn named<C: PrimeCurveParams<FieldElement = F>, F: Element>() -> F {
-        &C::EQUATION_A * &C::EQUATION_A + C::EQUATION_B.half()
+    fn named<C: FieldArithmetic<FieldElement = F>, F: Element>() -> F {
+        let [a, b] = [0, 7].map(F::from_u64);
+        &a * &a + b.half()
     }
-    fn bound<C: PrimeCurveParams<FieldElement: Element>>() -> C::FieldElement {
-        [C::EQUATION_A * &C::EQUATION_A, C::EQUATION_B.half()].iter().sum()
+    fn bound<C: FieldArithmetic<FieldElement: Element>>() -> C::FieldElement {
+        let [a, b] = [0, 7].map(C::FieldElement::from_u64);
+        [a * &a, b.half()].iter().sum()
     }
-    primefold::curve!(K256 {
-        field: primefold::fields::secp256k1::FieldElement,
-        scalar: primefold::fields::secp256k1::Scalar,
-        a: "0",
-        b: "7",
-        generator: (
-            "0x79be667e f9dcbbac 55a06295 ce870b07 029bfcdb 2dce28d9 59f2815b 16f81798",
-            "0x483ada77 26a3c465 5da4fbfc 0e1108a8 fd17b448 a6855419 9c47d08f fb10d4b8",
-        ),
-    });
     assert_eq!([named::<K256, _>(), bound::<K256>()].map(|x| x.double()), [7.into(); 2]);
 }

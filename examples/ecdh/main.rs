@@ -12,6 +12,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::Parser;
+use primefold::Backend;
 use primefold::curves::{Ladder, P192, P224, P256, P384, P521, Point, Weierstrass, X448, X25519};
 use primefold::fields::{p192, p224, p256, p384, p521};
 use primefold::reduction::{Method, Montgomery};
@@ -20,6 +21,7 @@ use primefold::traits::Element;
 /// A curve over one form of its field, on bytes. Each result is none for a bad key.
 trait Scheme {
     fn method(&self) -> Method;
+    fn backend(&self) -> Backend;
     fn element_len(&self) -> usize;
     fn public_key(&self, secret: &[u8]) -> Option<Vec<u8>>;
     fn agree(&self, secret: &[u8], peer: &[u8]) -> Option<Vec<u8>>;
@@ -27,6 +29,10 @@ trait Scheme {
 
 /// The curve is given by its generator.
 impl<C: Weierstrass> Scheme for Point<C> {
+    fn backend(&self) -> Backend {
+        Self::backend()
+    }
+
     fn method(&self) -> Method {
         C::Field::METHOD
     }
@@ -50,6 +56,10 @@ impl<C: Weierstrass> Scheme for Point<C> {
 }
 
 impl<F: Element> Scheme for Ladder<F> {
+    fn backend(&self) -> Backend {
+        self.backend()
+    }
+
     fn method(&self) -> Method {
         F::METHOD
     }
@@ -114,7 +124,7 @@ fn agree_fresh_keys() -> Result<(), String> {
                 secrets.push(form.agree(own, &peer).ok_or(format!("{name}: a key was refused"))?);
                 best = best.min(start.elapsed().as_secs_f64() * 1e6);
             }
-            println!("{name:<8}{:<16}{:<18}{best:>11.1} µs", form.method(), primefold::backend());
+            println!("{name:<8}{:<16}{:<18}{best:>11.1} µs", form.method(), form.backend());
         }
         if secrets.iter().any(|secret| *secret != secrets[0]) {
             return Err(format!("{name}: the parties or the forms disagree"));
@@ -156,7 +166,7 @@ fn check_vectors(file: &[u8]) -> Result<String, String> {
     let summary = format!(
         "{passed} cases passed in both forms, {} failed, {skipped} binary-curve cases skipped (backend: {})",
         failures.len(),
-        primefold::backend(),
+        CURVES[2].1[0].backend(),
     );
     match (passed, failures.is_empty()) {
         (_, false) => Err(failures.concat() + &summary),

@@ -14,7 +14,7 @@ curve!(Second {
 });
 curve!(Third {
     field: Fp<OneModFour, 1>, scalar: Fp<OtherOrder, 1>, a: "-3", b: "4", generator: ("0", "2"),
-    sswu_z: "11", backend: primefold::primeorder::mul_backend::VariableOnly,
+    sswu_z: "11", digest: sha2::Sha256,
 });
 
 /// Section 6.6.2, with inverses and roots found by search.

@@ -1,8 +1,12 @@
 //! RustCrypto's protocols over our fields, against the same over theirs.
 
+mod backend;
+mod groups;
 mod hashing;
+mod keys;
 #[path = "../oracle/mod.rs"]
 mod oracle;
+mod points;
 mod standard;
 
 use ecdsa::signature::{Signer, Verifier};
@@ -14,16 +18,16 @@ use primefold::primeorder::elliptic_curve::bigint::{ArrayEncoding, U64, U256, U3
 use primefold::primeorder::elliptic_curve::ctutils::{
     Choice, CtAssign, CtEq, CtGt, CtLt, CtSelect,
 };
-use primefold::primeorder::elliptic_curve::ops::{BatchInvert, Invert, MulVartime, Reduce};
+use primefold::primeorder::elliptic_curve::ops::{
+    BatchInvert, Invert, MulVartime, Reduce, ReduceNonZero,
+};
 use primefold::primeorder::elliptic_curve::scalar::{FromUintUnchecked, IsHigh};
 use primefold::primeorder::elliptic_curve::sec1::ToSec1Point;
 use primefold::primeorder::elliptic_curve::{
     Generate, NonZeroScalar, PublicKey, ScalarValue, SecretKey, ecdh,
 };
-use primefold::primeorder::{
-    FieldArithmetic, PrimeCurveParams, ProjectivePoint, Retrieve, WnafSize,
-};
-use primefold::{Fp, fields, prime};
+use primefold::primeorder::{FieldArithmetic, Retrieve, WnafSize};
+use primefold::{Fp, curves, fields, prime};
 
 macro_rules! same_as_upstream {
     ($($test:ident: $ours:ty, $theirs:ty;)*) => {$(
@@ -51,36 +55,17 @@ macro_rules! same_as_upstream {
                 let our_secret = ecdh::diffie_hellman(SecretKey::<$ours>::from_bytes(&other).unwrap().to_nonzero_scalar(), we.as_affine());
                 let their_secret = ecdh::diffie_hellman(SecretKey::<$theirs>::from_bytes(&other).unwrap().to_nonzero_scalar(), they.as_affine());
                 assert_eq!(our_secret.raw_secret_bytes(), their_secret.raw_secret_bytes());
-                let our_secret = <$ours>::diffie_hellman(SecretKey::<$ours>::from_bytes(&other).unwrap().to_nonzero_scalar(), we.as_affine());
-                assert_eq!(our_secret.raw_secret_bytes(), their_secret.raw_secret_bytes());
             }
         }
     )*};
 }
 
 same_as_upstream! {
-    p256_equals_upstream: standard::P256, p256::NistP256;
-    p384_equals_upstream: standard::P384, p384::NistP384;
-    p521_equals_upstream: standard::P521, p521::NistP521;
-    secp256k1_equals_upstream: standard::K256, k256::Secp256k1;
+    p256_equals_upstream: curves::P256, p256::NistP256;
+    p384_equals_upstream: curves::P384, p384::NistP384;
+    p521_equals_upstream: curves::P521, p521::NistP521;
+    secp256k1_equals_upstream: curves::Secp256k1, k256::Secp256k1;
     brainpool_equals_upstream: standard::Brainpool256, bp256::BrainpoolP256r1;
-}
-
-#[test]
-fn infinity_crosses_to_and_from_primeorder() {
-    use primefold::primeorder::elliptic_curve::group::Group;
-    use primefold::primeorder::elliptic_curve::ops::MulByGeneratorVartime;
-    type Point = ProjectivePoint<standard::P256>;
-    let (k, g) = (Scalar::from_u64(77), Point::GENERATOR);
-    assert_eq!(Point::mul_by_generator(&Scalar::ZERO), Point::IDENTITY);
-    assert_eq!(Point::mul_by_generator_vartime(&k), g * k);
-    assert_eq!(Point::mul_by_generator_and_mul_add_vartime(&k, &k, &-g), Point::IDENTITY);
-    assert_eq!(Point::mul_by_generator_and_mul_add_vartime(&k, &k, &Point::IDENTITY), g * k);
-    let (secret, peer) = (NonZeroScalar::try_from(k).unwrap(), Point::IDENTITY.to_affine());
-    assert_eq!(
-        standard::P256::diffie_hellman(secret, peer).raw_secret_bytes(),
-        ecdh::diffie_hellman(secret, peer).raw_secret_bytes()
-    );
 }
 
 type Scalar = fields::p256::Scalar;
@@ -98,16 +83,16 @@ fn scalars_convert_both_ways() {
     let x = Scalar::random(&mut Seeded::new(1));
     assert_eq!(U256::from(x).to_be_byte_array(), Array::from(x));
     assert_eq!(Scalar::from_uint_unchecked(x.retrieve()), x);
-    assert_eq!(Scalar::from(&ScalarValue::<standard::P256>::from(x)), x);
-    assert_eq!(Scalar::from(&NonZeroScalar::<standard::P256>::try_from(x).unwrap()), x);
-    assert!(NonZeroScalar::<standard::P256>::try_from(Scalar::ZERO).is_err());
+    assert_eq!(Scalar::from(&ScalarValue::<curves::P256>::from(x)), x);
+    assert_eq!(Scalar::from(&NonZeroScalar::<curves::P256>::try_from(x).unwrap()), x);
+    assert!(NonZeroScalar::<curves::P256>::try_from(Scalar::ZERO).is_err());
     assert_eq!(Scalar::reduce(&U256::MAX), Scalar::from_u64(2).pow([256]) - Scalar::ONE);
     assert_eq!(Scalar::generate_from_rng(&mut Seeded::new(1)), x);
 }
 
 #[test]
 fn scalars_multiply_points_from_the_left() {
-    let (x, point) = (Scalar::from_u64(77), ProjectivePoint::<standard::P256>::GENERATOR);
+    let (x, point) = (Scalar::from_u64(77), curves::Point::<curves::P256>::GENERATOR);
     let affine = point.to_affine();
     assert_eq!(
         [x * point, x * affine, x.mul_vartime(&point), (&x).mul_vartime(&affine)],
@@ -154,7 +139,7 @@ fn the_map_to_the_curve_equals_upstream() {
         let u = fields::p256::FieldElement::random(&mut Seeded::new(seed));
         let theirs = Theirs::from_repr(u.to_repr()).unwrap();
         let (ours, theirs) = (
-            standard::P256::map_to_curve(&u.convert()),
+            <curves::P256>::map_to_curve(u.convert()).to_affine(),
             p256::NistP256::map_to_curve(theirs).to_affine(),
         );
         assert_eq!([ours.x(), ours.y()], [theirs.x(), theirs.y()]);
@@ -176,16 +161,20 @@ fn arrays_of_reprs_length_follow_its_byte_order() {
 }
 
 #[test]
-fn the_formulas_suit_a() {
-    fn formulas<C: PrimeCurveParams>() -> &'static str {
-        std::any::type_name::<C::PointArithmetic>().rsplit("::").next().unwrap()
+fn a_nonzero_reduction_equals_upstream() {
+    use primefold::primeorder::elliptic_curve::Curve;
+    let order = *<curves::P256>::ORDER;
+    for integer in [U256::ZERO, U256::MAX, order - U256::from_u8(2), order - U256::ONE, order] {
+        let (ours, theirs) = (
+            NonZeroScalar::<curves::P256>::reduce_nonzero(&integer),
+            p256::NonZeroScalar::reduce_nonzero(&integer),
+        );
+        assert_eq!(ours.to_repr(), theirs.to_repr());
+        let bytes = integer.to_be_byte_array();
+        let (ours, theirs) = (
+            NonZeroScalar::<curves::Secp256k1>::reduce_nonzero(&bytes),
+            k256::NonZeroScalar::reduce_nonzero(&bytes),
+        );
+        assert_eq!(ours.to_repr(), theirs.to_repr());
     }
-    assert_eq!(
-        [
-            formulas::<standard::K256>(),
-            formulas::<standard::P256>(),
-            formulas::<standard::Brainpool256>()
-        ],
-        ["EquationAIsZero", "EquationAIsMinusThree", "EquationAIsGeneric"]
-    );
 }

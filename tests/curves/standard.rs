@@ -1,73 +1,6 @@
-//! Standard curves, declared as a user would. The benchmarks use these too.
+//! Curves of RFC 5639, declared as a user would. The benchmarks use these too.
 
-use ecdsa::{DigestAlgorithm, EcdsaCurve};
-use primefold::{Fp, curve, fields, prime};
-
-macro_rules! signs {
-    ($name:ident, $digest:ident, $low_s:literal) => {
-        impl EcdsaCurve for $name {
-            const NORMALIZE_S: bool = $low_s;
-        }
-
-        impl DigestAlgorithm for $name {
-            type Digest = sha2::$digest;
-        }
-    };
-}
-
-curve!(pub P256 {
-    field: fields::p256::MontFieldElement,
-    scalar: fields::p256::Scalar,
-    a: "-3",
-    b: "0x5ac635d8aa3a93e7b3ebbd55769886bc651d06b0cc53b0f63bce3c3e27d2604b",
-    generator: (
-        "0x6b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296",
-        "0x4fe342e2fe1a7f9b8ee7eb4a7c0f9e162bce33576b315ececbb6406837bf51f5",
-    ),
-    sswu_z: "-10",
-});
-signs!(P256, Sha256, false);
-
-curve!(pub P384 {
-    field: fields::p384::FieldElement,
-    scalar: fields::p384::Scalar,
-    a: "-3",
-    b: "0xb3312fa7e23ee7e4988e056be3f82d19181d9c6efe8141120314088f5013875ac656398d8a2ed19d2a85c8edd3ec2aef",
-    generator: (
-        "0xaa87ca22be8b05378eb1c71ef320ad746e1d3b628ba79b9859f741e082542a385502f25dbf55296c3a545e3872760ab7",
-        "0x3617de4a96262c6f5d9e98bf9292dc29f8f41dbd289a147ce9da3113b5f0b8c00a60b1ce1d7e819d7a431d7c90ea0e5f",
-    ),
-    sswu_z: "-12",
-});
-signs!(P384, Sha384, false);
-
-curve!(pub P521 {
-    field: fields::p521::FieldElement,
-    scalar: fields::p521::Scalar,
-    a: "-3",
-    b: "0x51953eb9618e1c9a1f929a21a0b68540eea2da725b99b315f3b8b489918ef109e
-          156193951ec7e937b1652c0bd3bb1bf073573df883d2c34f1ef451fd46b503f00",
-    generator: (
-        "0x00c6858e06b70404e9cd9e3ecb662395b4429c648139053fb521f828af606b4d3d
-           baa14b5e77efe75928fe1dc127a2ffa8de3348b3c1856a429bf97e7e31c2e5bd66",
-        "0x011839296a789a3bc0045c8a5fb42c7d1bd998f54449579b446817afbd17273e66
-           2c97ee72995ef42640c550b9013fad0761353c7086a272c24088be94769fd16650",
-    ),
-    sswu_z: "-4",
-});
-signs!(P521, Sha512, false);
-
-curve!(pub K256 {
-    field: fields::secp256k1::FieldElement,
-    scalar: fields::secp256k1::Scalar,
-    a: "0",
-    b: "7",
-    generator: (
-        "0x79be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798",
-        "0x483ada7726a3c4655da4fbfc0e1108a8fd17b448a68554199c47d08ffb10d4b8",
-    ),
-});
-signs!(K256, Sha256, true);
+use primefold::{Fp, curve, prime};
 
 prime!(pub Modulus256 = "0xa9fb57dba1eea9bc3e660a909d838d726e3bf623d52620282013481d1f6e5377");
 prime!(pub Order256 = "0xa9fb57dba1eea9bc3e660a909d838d718c397aa3b561a6f7901e0e82974856a7");
@@ -80,19 +13,34 @@ curve!(pub Brainpool256 {
         "0x8bd2aeb9cb7e57cb2c4b482ffc81b7afb9de27e1e3bd23c23a4453bd9ace3262",
         "0x547ef835c3dac4fd97f8461a14611dc9c27745132ded8e545c1d54c72f046997",
     ),
+    digest: sha2::Sha256,
 });
-signs!(Brainpool256, Sha256, false);
 
-prime!(pub Modulus384 = "0x8cb91e82a3386d280f5d6f7e50e641df152f7109ed5456b412b1da197fb71123acd3a729901d1a71874700133107ec53");
-prime!(pub Order384 = "0x8cb91e82a3386d280f5d6f7e50e641df152f7109ed5456b31f166e6cac0425a7cf3ab6af6b7fc3103b883202e9046565");
-curve!(pub Brainpool384 {
-    field: Fp<Modulus384, { Modulus384::LIMBS }>,
-    scalar: Fp<Order384, { Order384::LIMBS }>,
-    a: "0x7bc382c63d8c150c3c72080ace05afa0c2bea28e4fb22787139165efba91f90f8aa5814a503ad4eb04a8c7dd22ce2826",
-    b: "0x04a8c7dd22ce28268b39b55416f0447c2fb77de107dcd2a62e880ea53eeb62d57cb4390295dbc9943ab78696fa504c11",
-    generator: (
-        "0x1d1c64f068cf45ffa2a63a81b7c13f6b8847a3e77ef14fe3db7fcafe0cbd10e8e826e03436d646aaef87b2e247d4af1e",
-        "0x8abe1d7520f9c2a45cb1eb8e95cfd55262b70b29feec5864e19c054ff99129280e4646217791811142820341263c5315",
-    ),
+// All of this one is pasted from `openssl ecparam -name brainpoolP320r1 -param_enc explicit -text`.
+prime!(pub Modulus320 = "
+    00:d3:5e:47:20:36:bc:4f:b7:e1:3c:78:5e:d2:01:
+    e0:65:f9:8f:cf:a6:f6:f4:0d:ef:4f:92:b9:ec:78:
+    93:ec:28:fc:d4:12:b1:f1:b3:2e:27");
+prime!(pub Order320 = "
+    00:d3:5e:47:20:36:bc:4f:b7:e1:3c:78:5e:d2:01:
+    e0:65:f9:8f:cf:a5:b6:8f:12:a3:2d:48:2e:c7:ee:
+    86:58:e9:86:91:55:5b:44:c5:93:11");
+curve!(pub Brainpool320 {
+    field: Fp<Modulus320, { Modulus320::LIMBS }>,
+    scalar: Fp<Order320, { Order320::LIMBS }>,
+    a: "3e:e3:0b:56:8f:ba:b0:f8:83:cc:eb:d4:6d:3f:3b:
+        b8:a2:a7:35:13:f5:eb:79:da:66:19:0e:b0:85:ff:
+        a9:f4:92:f3:75:a9:7d:86:0e:b4",
+    b: "52:08:83:94:9d:fd:bc:42:d3:ad:19:86:40:68:8a:
+        6f:e1:3f:41:34:95:54:b4:9a:cc:31:dc:cd:88:45:
+        39:81:6f:5e:b4:ac:8f:b1:f1:a6",
+    generator: "
+        04:43:bd:7e:9a:fb:53:d8:b8:52:89:bc:c4:8e:e5:
+        bf:e6:f2:01:37:d1:0a:08:7e:b6:e7:87:1e:2a:10:
+        a5:99:c7:10:af:8d:0d:39:e2:06:11:14:fd:d0:55:
+        45:ec:1c:c8:ab:40:93:24:7f:77:27:5e:07:43:ff:
+        ed:11:71:82:ea:a9:c7:78:77:aa:ac:6a:c7:d3:52:
+        45:d1:69:2e:8e:e1",
+    oid: "1.3.36.3.3.2.8.1.1.9",
+    digest: sha2::Sha384,
 });
-signs!(Brainpool384, Sha384, false);

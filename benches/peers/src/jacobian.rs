@@ -1,6 +1,6 @@
 //! The doubling of `primefold::curves` for a = −3, on any field or on lanes.
 
-use primefold::__private::Coefficient;
+use primefold::__private::{Coefficient, jacobian};
 use primefold::traits::Arithmetic;
 
 /// In one copy, as the library has it.
@@ -11,5 +11,7 @@ pub fn double<F: Arithmetic>(point: &mut [F; 3]) {
 
 #[inline(always)]
 pub fn double_inline<F: Arithmetic>(point: &mut [F; 3]) {
-    primefold::__private::double_inline(point, &Coefficient::MinusThree);
+    // SAFETY: a `Jacobian` is laid out as its three coordinates.
+    let point = unsafe { &mut *std::ptr::from_mut(point).cast::<jacobian::Jacobian<F>>() };
+    jacobian::double(point, &Coefficient::MinusThree);
 }

@@ -2,6 +2,7 @@
 
 pub mod chart;
 pub mod comparison;
+pub mod duel;
 #[macro_use]
 mod formula;
 pub mod host;

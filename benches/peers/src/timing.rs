@@ -3,6 +3,8 @@
 use crate::host;
 
 const ROUNDS: usize = 200;
+/// Long jobs stop after so much time, once each has a few samples.
+const RACE_SECONDS: f64 = 1.5;
 const SAMPLE_SECONDS: f64 = 200e-6;
 
 /// Runs its work the given number of times.
@@ -26,13 +28,14 @@ pub fn race(jobs: &mut [Job<'_>]) -> Vec<f64> {
     };
     let counts: Vec<usize> = jobs.iter_mut().map(calibrate).collect();
     let mut samples = vec![Vec::new(); jobs.len()];
-    for _ in 0..ROUNDS {
+    let end = host::seconds() + RACE_SECONDS;
+    for _ in (0..ROUNDS).take_while(|round| *round < 3 || host::seconds() < end) {
         for ((job, &count), samples) in jobs.iter_mut().zip(&counts).zip(&mut samples) {
             samples.push(seconds(job, count) * 1e9 / count as f64);
         }
     }
-    let percentile =
-        |mut samples: Vec<f64>| *samples.select_nth_unstable_by(ROUNDS / 10, f64::total_cmp).1;
+    let tenth = samples[0].len() / 10;
+    let percentile = |mut samples: Vec<f64>| *samples.select_nth_unstable_by(tenth, f64::total_cmp).1;
     samples.into_iter().map(percentile).collect()
 }
 

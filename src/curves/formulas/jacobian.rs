@@ -6,6 +6,7 @@ use crate::traits::Arithmetic;
 
 /// The point (x/z², y/z³), or infinity if z is zero.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct Jacobian<F> {
     pub x: F,
     pub y: F,

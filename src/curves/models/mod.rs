@@ -8,7 +8,7 @@
 //!
 //! A [`Family`] ties a kind of curve to its three models.
 
-mod across;
+pub mod across;
 mod edwards;
 mod extended;
 pub mod jacobian;

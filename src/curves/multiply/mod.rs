@@ -8,7 +8,7 @@
 
 pub mod comb;
 mod pippenger;
-mod secret;
+pub mod secret;
 mod straus;
 
 use comb::Comb;

@@ -1,26 +1,27 @@
-//! Times RustCrypto's ECDSA, and the key agreement, on curves from `curve!`, beside other libraries.
+//! Times RustCrypto's ECDSA, key generation and key agreement on our curves, beside other libraries.
 
 #[path = "../../../../tests/curves/standard.rs"]
 mod standard;
 
-use std::hint::black_box;
-
 use aws_lc_rs::{agreement, signature as aws};
 use ecdsa::signature::{Signer, Verifier};
 use ecdsa::{Signature, SigningKey};
-use elliptic_curve::{PublicKey, ecdh};
+use elliptic_curve::sec1::ToSec1Point;
+use elliptic_curve::{PublicKey, SecretKey, ecdh};
 use openssl::bn::{BigNum, BigNumContext};
 use openssl::ec::{EcGroup, EcKey, EcPoint};
 use openssl::ecdsa::EcdsaSig;
 use openssl::hash::{MessageDigest, hash};
 use openssl::nid::Nid;
 use openssl::pkey::PKey;
+use primefold::curves;
 use primefold_peers::Options;
-use primefold_peers::timing::{Job, race, show};
+use primefold_peers::duel::entrant;
+use verified_garbage::{ec as vg, hashes};
 use sha2::Digest;
 
-const MESSAGE: &[u8] = b"message";
-const WORK: [&str; 3] = ["sign", "verify", "agree"];
+/// So many messages take turns, so that no branch predictor learns them.
+const MESSAGES: usize = 256;
 
 /// A big-endian secret, and its public key in SEC 1's uncompressed form. That is also the peer's key.
 struct Keys {
@@ -32,23 +33,42 @@ struct Keys {
 #[allow(clippy::type_complexity, reason = "each is one function")]
 struct Side {
     name: &'static str,
-    sign: Box<dyn Fn() -> Vec<u8>>,
-    verify: Box<dyn Fn(&[u8]) -> bool>,
+    /// The public key, from the secret's bytes.
+    make_key: Box<dyn Fn(&[u8]) -> Vec<u8>>,
+    sign: Box<dyn Fn(&[u8]) -> Vec<u8>>,
+    /// It takes the message and the signature.
+    verify: Box<dyn Fn(&[u8], &[u8]) -> bool>,
     agree: Box<dyn Fn() -> Vec<u8>>,
 }
 
 macro_rules! rust_crypto {
-    ($name:literal, $curve:ty, $agree:path, $keys:expr) => {{
+    ($name:literal, $curve:ty, $keys:expr) => {{
         let key = SigningKey::<$curve>::from_slice(&$keys.secret).unwrap();
         let (secret, public) = (*key.as_nonzero_scalar(), *key.verifying_key());
         let peer = *PublicKey::<$curve>::from_sec1_bytes(&$keys.public).unwrap().as_affine();
         Side {
             name: $name,
-            sign: Box::new(move || Signer::<Signature<$curve>>::sign(&key, MESSAGE).to_vec()),
-            verify: Box::new(move |bytes| {
-                public.verify(MESSAGE, &Signature::<$curve>::from_slice(bytes).unwrap()).is_ok()
+            make_key: Box::new(|secret| SecretKey::<$curve>::from_slice(secret).unwrap().public_key().to_sec1_point(false).as_bytes().to_vec()),
+            sign: Box::new(move |message| Signer::<Signature<$curve>>::sign(&key, message).to_vec()),
+            verify: Box::new(move |message, bytes| {
+                public.verify(message, &Signature::<$curve>::from_slice(bytes).unwrap()).is_ok()
             }),
-            agree: Box::new(move || $agree(&secret, &peer).raw_secret_bytes().to_vec()),
+            agree: Box::new(move || ecdh::diffie_hellman(&secret, &peer).raw_secret_bytes().to_vec()),
+        }
+    }};
+}
+
+macro_rules! verified_garbage {
+    ($curve:ty, $hash:ty, $keys:expr) => {{
+        let parse = |secret: &[u8]| vg::PrivateKey::<$curve>::from_bytes(secret.try_into().unwrap());
+        let (key, secret) = (parse(&$keys.secret), parse(&$keys.secret));
+        let (public, peer) = (key.public_key().unwrap(), key.public_key().unwrap());
+        Side {
+            name: "verified-garbage",
+            make_key: Box::new(move |secret| parse(secret).public_key().unwrap().as_bytes().to_vec()),
+            sign: Box::new(move |message| key.sign::<$hash>(message).unwrap().to_vec()),
+            verify: Box::new(move |message, bytes| public.verify::<$hash>(message, bytes.try_into().unwrap()).is_ok()),
+            agree: Box::new(move || secret.exchange(&peer).unwrap().to_vec()),
         }
     }};
 }
@@ -69,8 +89,9 @@ fn aws_lc(
     let rng = aws_lc_rs::rand::SystemRandom::new();
     Side {
         name: "AWS-LC",
-        sign: Box::new(move || key.sign(&rng, MESSAGE).unwrap().as_ref().to_vec()),
-        verify: Box::new(move |bytes| public.verify_sig(MESSAGE, bytes).is_ok()),
+        make_key: Box::new(move |secret| agreement::PrivateKey::from_private_key(agreeing, secret).unwrap().compute_public_key().unwrap().as_ref().to_vec()),
+        sign: Box::new(move |message| key.sign(&rng, message).unwrap().as_ref().to_vec()),
+        verify: Box::new(move |message, bytes| public.verify_sig(message, bytes).is_ok()),
         agree: Box::new(move || {
             agreement::agree(&secret, peer.clone(), (), |x| Ok(x.to_vec())).unwrap()
         }),
@@ -91,14 +112,19 @@ fn open_ssl(keys: &Keys, curve: Nid, digest: MessageDigest) -> Side {
     let deriver = std::cell::RefCell::new(deriver);
     Side {
         name: "OpenSSL",
-        sign: Box::new(move || {
-            let signature = EcdsaSig::sign(&hash(digest, MESSAGE).unwrap(), &key).unwrap();
+        make_key: Box::new(move |secret| {
+            let (mut point, mut context) = (EcPoint::new(&group).unwrap(), BigNumContext::new().unwrap());
+            point.mul_generator2(&group, &number(secret), &mut context).unwrap();
+            point.to_bytes(&group, openssl::ec::PointConversionForm::UNCOMPRESSED, &mut context).unwrap()
+        }),
+        sign: Box::new(move |message| {
+            let signature = EcdsaSig::sign(&hash(digest, message).unwrap(), &key).unwrap();
             [signature.r(), signature.s()].map(|x| x.to_vec_padded(len as i32).unwrap()).concat()
         }),
-        verify: Box::new(move |bytes| {
+        verify: Box::new(move |message, bytes| {
             let signature =
                 EcdsaSig::from_private_components(number(&bytes[..len]), number(&bytes[len..]));
-            signature.unwrap().verify(&hash(digest, MESSAGE).unwrap(), &public).unwrap()
+            signature.unwrap().verify(&hash(digest, message).unwrap(), &public).unwrap()
         }),
         agree: Box::new(move || deriver.borrow_mut().derive_to_vec().unwrap()),
     }
@@ -110,9 +136,9 @@ fn libsecp256k1(keys: &Keys) -> Side {
     let secret =
         secp256k1::SecretKey::from_secret_bytes(keys.secret[..].try_into().unwrap()).unwrap();
     let public = secp256k1::PublicKey::from_slice(&keys.public).unwrap();
-    let digest = || <[u8; 32]>::from(sha2::Sha256::digest(black_box(MESSAGE)));
+    let digest = |message: &[u8]| <[u8; 32]>::from(sha2::Sha256::digest(message));
     // The crate's own signing blinds its context anew each time, which doubles the work. So this calls the C library.
-    let context = secp256k1::Secp256k1::new();
+    let context = &*Box::leak(Box::new(secp256k1::Secp256k1::new()));
     // SAFETY: the context is alive, and the digest and the key have 32 bytes each.
     let sign = move |digest: [u8; 32]| unsafe {
         let (mut signature, nonce) = (ffi::Signature::new(), ffi::secp256k1_nonce_function_rfc6979);
@@ -132,11 +158,17 @@ fn libsecp256k1(keys: &Keys) -> Side {
     };
     Side {
         name: "libsecp256k1",
-        sign: Box::new(move || sign(digest()).serialize_compact().to_vec()),
-        verify: Box::new(move |bytes| {
+        // SAFETY: the context is alive, and the key has 32 bytes.
+        make_key: Box::new(move |secret| unsafe {
+            let mut public = ffi::PublicKey::new();
+            assert_eq!(ffi::secp256k1_ec_pubkey_create(context.ctx().as_ptr(), &mut public, secret.as_ptr()), 1);
+            secp256k1::PublicKey::from(public).serialize_uncompressed().to_vec()
+        }),
+        sign: Box::new(move |message| sign(digest(message)).serialize_compact().to_vec()),
+        verify: Box::new(move |message, bytes| {
             ecdsa::Signature::from_compact(bytes)
                 .unwrap()
-                .verify(Message::from_digest(digest()), &public)
+                .verify(Message::from_digest(digest(message)), &public)
                 .is_ok()
         }),
         agree: Box::new(move || {
@@ -145,134 +177,92 @@ fn libsecp256k1(keys: &Keys) -> Side {
     }
 }
 
-/// A curve's name and its sides. Ours is first, and then ours with RustCrypto's own key agreement.
+/// A curve's name, a secret, and its sides. Ours is first.
 macro_rules! row {
-    ($name:literal, $ours:ident, $theirs:ty, |$keys:ident| $($peer:expr),*) => {{
-        let secret = elliptic_curve::FieldBytes::<standard::$ours>::from_fn(|i| (i * 167) as u8);
-        let key = SigningKey::<standard::$ours>::from_bytes(&secret).unwrap();
+    ($name:literal, $ours:ty, |$keys:ident| $($peer:expr),*) => {{
+        let secret = elliptic_curve::FieldBytes::<$ours>::from_fn(|i| (i * 167) as u8);
+        let key = SigningKey::<$ours>::from_bytes(&secret).unwrap();
         let $keys = &Keys { secret: secret.to_vec(), public: key.verifying_key().to_sec1_point(false).as_bytes().to_vec() };
-        ($name, vec![
-            rust_crypto!("primefold", standard::$ours, standard::$ours::diffie_hellman, $keys),
-            rust_crypto!("primefold by `elliptic_curve::ecdh`", standard::$ours, ecdh::diffie_hellman, $keys),
-            $($peer,)*
-            rust_crypto!("RustCrypto", $theirs, ecdh::diffie_hellman, $keys),
-        ])
+        ($name, secret.to_vec(), vec![rust_crypto!("primefold", $ours, $keys), $($peer),*])
     }};
 }
 
-fn rows() -> Vec<(&'static str, Vec<Side>)> {
+fn rows() -> Vec<(&'static str, Vec<u8>, Vec<Side>)> {
     use agreement::{ECDH_P256, ECDH_P384, ECDH_P521};
     use aws::{
         ECDSA_P256_SHA256_FIXED, ECDSA_P256_SHA256_FIXED_SIGNING, ECDSA_P384_SHA384_FIXED,
         ECDSA_P384_SHA384_FIXED_SIGNING, ECDSA_P521_SHA512_FIXED, ECDSA_P521_SHA512_FIXED_SIGNING,
     };
+    use hashes::{sha256::Sha256, sha384::Sha384, sha512::Sha512};
     vec![
         row!(
-            "P-256",
-            P256,
-            p256::NistP256,
-            |keys| aws_lc(
-                keys,
-                &ECDSA_P256_SHA256_FIXED_SIGNING,
-                &ECDSA_P256_SHA256_FIXED,
-                &ECDH_P256
-            ),
-            open_ssl(keys, Nid::X9_62_PRIME256V1, MessageDigest::sha256())
+            "P-256", curves::P256, |keys|
+            verified_garbage!(vg::P256, Sha256, keys),
+            aws_lc(keys, &ECDSA_P256_SHA256_FIXED_SIGNING, &ECDSA_P256_SHA256_FIXED, &ECDH_P256),
+            open_ssl(keys, Nid::X9_62_PRIME256V1, MessageDigest::sha256()),
+            rust_crypto!("RustCrypto", p256::NistP256, keys)
         ),
         row!(
-            "P-384",
-            P384,
-            p384::NistP384,
-            |keys| aws_lc(
-                keys,
-                &ECDSA_P384_SHA384_FIXED_SIGNING,
-                &ECDSA_P384_SHA384_FIXED,
-                &ECDH_P384
-            ),
-            open_ssl(keys, Nid::SECP384R1, MessageDigest::sha384())
+            "P-384", curves::P384, |keys|
+            verified_garbage!(vg::P384, Sha384, keys),
+            aws_lc(keys, &ECDSA_P384_SHA384_FIXED_SIGNING, &ECDSA_P384_SHA384_FIXED, &ECDH_P384),
+            open_ssl(keys, Nid::SECP384R1, MessageDigest::sha384()),
+            rust_crypto!("RustCrypto", p384::NistP384, keys)
         ),
         row!(
-            "P-521",
-            P521,
-            p521::NistP521,
-            |keys| aws_lc(
-                keys,
-                &ECDSA_P521_SHA512_FIXED_SIGNING,
-                &ECDSA_P521_SHA512_FIXED,
-                &ECDH_P521
-            ),
-            open_ssl(keys, Nid::SECP521R1, MessageDigest::sha512())
+            "P-521", curves::P521, |keys|
+            verified_garbage!(vg::P521, Sha512, keys),
+            aws_lc(keys, &ECDSA_P521_SHA512_FIXED_SIGNING, &ECDSA_P521_SHA512_FIXED, &ECDH_P521),
+            open_ssl(keys, Nid::SECP521R1, MessageDigest::sha512()),
+            rust_crypto!("RustCrypto", p521::NistP521, keys)
         ),
-        row!("secp256k1", K256, k256::Secp256k1, |keys| libsecp256k1(keys)),
-        row!("brainpoolP256r1", Brainpool256, bp256::BrainpoolP256r1, |keys| open_ssl(
-            keys,
-            Nid::BRAINPOOL_P256R1,
-            MessageDigest::sha256()
-        )),
-        row!("brainpoolP384r1", Brainpool384, bp384::BrainpoolP384r1, |keys| open_ssl(
-            keys,
-            Nid::BRAINPOOL_P384R1,
-            MessageDigest::sha384()
-        )),
+        row!("secp256k1", curves::Secp256k1, |keys| libsecp256k1(keys), rust_crypto!("RustCrypto", k256::Secp256k1, keys)),
+        row!(
+            "brainpoolP256r1", standard::Brainpool256, |keys|
+            verified_garbage!(vg::BrainpoolP256r1, Sha256, keys),
+            open_ssl(keys, Nid::BRAINPOOL_P256R1, MessageDigest::sha256()),
+            rust_crypto!("RustCrypto", bp256::BrainpoolP256r1, keys)
+        ),
+        row!(
+            "brainpoolP320r1", standard::Brainpool320, |keys|
+            verified_garbage!(vg::BrainpoolP320r1, Sha384, keys),
+            open_ssl(keys, Nid::BRAINPOOL_P320R1, MessageDigest::sha384())
+        ),
     ]
 }
 
-fn check(curve: &str, ours: &Side, theirs: &Side) {
+fn check(curve: &str, secret: &[u8], ours: &Side, theirs: &Side) {
     for (signer, verifier) in [(ours, theirs), (theirs, ours)] {
-        let mut signature = (signer.sign)();
-        assert!(
-            (verifier.verify)(&signature),
-            "{curve}: {} refuses {}",
-            verifier.name,
-            signer.name
-        );
+        let mut signature = (signer.sign)(b"message");
+        assert!((verifier.verify)(b"message", &signature), "{curve}: {} refuses {}", verifier.name, signer.name);
         signature[9] ^= 1;
-        assert!(!(verifier.verify)(&signature), "{curve}: {} takes a forgery", verifier.name);
+        assert!(!(verifier.verify)(b"message", &signature), "{curve}: {} takes a forgery", verifier.name);
     }
     assert_eq!((ours.agree)(), (theirs.agree)(), "{curve}: the secret of {} differs", theirs.name);
-}
-
-/// Each side's time for one piece of `WORK`, in nanoseconds.
-fn times(sides: &[Side], work: usize) -> Vec<f64> {
-    let signature = &(sides[0].sign)();
-    let job = |side: &Side| match work {
-        0 => _ = black_box((side.sign)()),
-        1 => assert!((side.verify)(black_box(signature))),
-        _ => _ = black_box((side.agree)()),
-    };
-    let jobs = sides
-        .iter()
-        .map(|side| Box::new(move |count: usize| (0..count).for_each(|_| job(side))) as Job);
-    race(&mut jobs.collect::<Vec<_>>())
+    assert_eq!((ours.make_key)(secret), (theirs.make_key)(secret), "{curve}: the key of {} differs", theirs.name);
 }
 
 fn main() {
     let mut rows = rows();
     let options = Options::from_args(&rows.iter().map(|row| row.0).collect::<Vec<_>>());
     rows.retain(|row| options.selects(row.0));
-    for (curve, sides) in &rows {
-        sides[1..].iter().for_each(|side| check(curve, &sides[0], side));
+    for (curve, secret, sides) in &rows {
+        sides[1..].iter().for_each(|side| check(curve, secret, &sides[0], side));
     }
-    println!(
-        "Each side accepts the other's signatures and agrees on the secret, on {} curves.",
-        rows.len()
-    );
-    if options.check_only {
-        return;
+    println!("Each side has the others' keys and secrets, and takes their signatures, on {} curves.\n", rows.len());
+    options.print_heading();
+    let message = |i: usize| (i % MESSAGES).to_le_bytes();
+    for (curve, secret, sides) in &rows {
+        let signatures: Vec<_> = (0..MESSAGES).map(|i| (sides[0].sign)(&message(i))).collect();
+        let row = |name: &str, work: &dyn Fn(&Side, usize) -> Vec<u8>| {
+            options.duel(&format!("{curve}: {name}"), 1, sides.iter().map(|side| entrant(side.name, move |i| work(side, i))));
+        };
+        row("make a key", &|side, _| (side.make_key)(secret));
+        row("agree", &|side, _| (side.agree)());
+        row("sign", &|side, i| (side.sign)(&message(i)));
+        row("verify", &|side, i| {
+            assert!((side.verify)(&message(i), &signatures[i % MESSAGES]));
+            Vec::new()
+        });
     }
-
-    println!("\n| Curve | Library | {} |\n|---|---|--:|--:|--:|", WORK.join(" | "));
-    for (curve, sides) in &rows {
-        let times = [0, 1, 2].map(|work| times(sides, work));
-        for (i, side) in sides.iter().enumerate() {
-            let cells = times.each_ref().map(|times| match i {
-                0 => format!("{} µs", show(times[0] / 1e3)),
-                _ => format!("{:.2}", times[i] / times[0]),
-            });
-            println!("| {curve} | {} | {} |", side.name, cells.join(" | "));
-        }
-    }
-    println!(
-        "\nA ratio is that library's time divided by primefold's, so above 1 primefold is faster."
-    );
 }

@@ -1,4 +1,4 @@
-//! The examples' doubling and X25519 under `Lanes::run`, beside Intel's routines.
+//! A doubling under `Lanes::run`, and `batch_agree`, beside Intel's routines.
 
 use std::array::from_fn;
 use std::hint::black_box;
@@ -9,8 +9,7 @@ use primefold::traits::{Element, Formula, Packed};
 use primefold_peers::jacobian::{double, double_inline};
 use primefold_peers::timing::{Job, race, show};
 
-use crate::exchanges::{Keys, x25519};
-use crate::intel::{Digit, Intel};
+use crate::intel::{Digit, Intel, Keys};
 
 /// The doublings in a row, as between the sums of a scalar product.
 const RUN: usize = 5;
@@ -110,6 +109,11 @@ fn doublings<F: Element>(intel: Option<Intel>, check_only: bool) {
     } else {
         report(&format!("P-{} doubling", F::BITS), RUN, jobs);
     }
+}
+
+fn x25519(secrets: &Keys, peers: &Keys) -> Keys {
+    let mut shared = primefold::curves::X25519.batch_agree(secrets, peers);
+    from_fn(|_| shared.next().unwrap().unwrap())
 }
 
 fn exchanges(intel: Option<Intel>, check_only: bool) {

@@ -1,8 +1,7 @@
 //! Times `Lanes` and `batch` beside the scalar code, and beside Intel's `crypto_mb` if that is installed.
 
-#[path = "../../../../../examples/x25519_lanes/exchanges.rs"]
-mod exchanges;
 mod formulas;
+#[allow(dead_code, reason = "it serves the groups too")]
 mod intel;
 mod operators;
 mod slices;
@@ -11,7 +10,7 @@ use primefold_peers::Options;
 
 fn main() {
     let options = Options::from_args(&["operators", "formulas", "slices"]);
-    println!("The lanes run on: {}.", exchanges::Eight::backend());
+    println!("The lanes run on: {}.", intel::Eight::backend());
     if options.selects("operators") {
         operators::compare(options.check_only);
     }

@@ -1,12 +1,18 @@
 //! Eight X25519 exchanges at once, checked and timed against `x25519-dalek`.
 
-mod exchanges;
-
 use std::array::from_fn;
 use std::hint::black_box;
 use std::time::Instant;
 
-use exchanges::{Eight, Keys, x25519};
+use primefold::curves::X25519;
+
+type Keys = [[u8; 32]; 8];
+
+/// dalek gives zeros for a peer of small order, where we give none.
+fn x25519(secrets: &Keys, peers: &Keys) -> Keys {
+    let mut shared = X25519.batch_agree(secrets, peers);
+    from_fn(|_| shared.next().unwrap().unwrap_or([0; 32]))
+}
 
 fn dalek(secrets: &Keys, peers: &Keys) -> Keys {
     from_fn(|lane| x25519_dalek::x25519(secrets[lane], peers[lane]))
@@ -29,7 +35,7 @@ fn main() -> Result<(), getrandom::Error> {
         assert_eq!(results[0], results[1], "primefold and x25519-dalek disagree");
     }
     println!("800 exchanges agree with x25519-dalek.");
-    println!("primefold     {:>8.0} exchanges a second ({})", 8.0 / best[0], Eight::backend());
+    println!("primefold     {:>8.0} exchanges a second ({})", 8.0 / best[0], X25519.backend());
     println!("x25519-dalek  {:>8.0} exchanges a second", 8.0 / best[1]);
     println!("ratio         {:>8.2}", best[1] / best[0]);
     Ok(())
