@@ -89,8 +89,9 @@ pub mod __private {
     pub use ecdsa;
 
     pub use crate::arch::{Recipe, thumb_compiler};
-    pub use crate::curves::formulas::{Coefficient, extended, jacobian, projective};
-    pub use crate::curves::models::jacobian as jacobian_model;
+    pub use crate::curves::formulas::{Coefficient, Twist, extended, jacobian, projective};
+    pub use crate::curves::models::extended::ExtendedModel;
+    pub use crate::curves::models::{Model, jacobian as jacobian_model};
     #[cfg(feature = "primeorder")]
     pub use crate::interop::curve;
     pub use crate::limbs::Block;

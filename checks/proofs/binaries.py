@@ -30,6 +30,7 @@ LEAKS = {
 }
 ENDLESS = "spin", "count"
 HOSTED = "sign", "rustcrypto_agreement", "x25519_lanes", "invert_all"
+GROUPS = [f"group_{name}" for name in "addition table sum sum_with_glv batches edwards ristretto x25519_key".split()]
 # Each of these tests whether the key, the nonce or a half of the signature is in range.
 RANGE_CHECKS = "elliptic_curve::from_bytes elliptic_curve::from_slice elliptic_curve::invert rfc6979::fill_next_k"
 RANGE_CHECKS += " ecdsa::sign_prehashed_rfc6979 ecdsa::from_scalars"
@@ -41,7 +42,7 @@ SHA_NOTE = "--public=shani_cpuid::STORAGE"
 PLANTED = [
     ("sha2", "src/sha256.rs", "    compress(state, blocks)\n", "blocks.first().map_or(0, |block| block[0])"),
     ("ecdsa", "src/hazmat.rs", "    let k_inv = k.invert();", "k.to_repr()[0]"),
-    ("primefold", "src/curves/secret.rs", "                add(&mut sum, product);", "product[1].is_odd().unwrap_u8()"),
+    ("primefold", "src/curves/multiply/comb.rs", "        bits.zeroize();", "bits[0]"),
 ]
 failures: list[str] = []
 
@@ -83,7 +84,9 @@ def for_host(names: list[str], features: str, opt_level: str = "3", flags: str =
 
 def linked(machine: str, opt_level: str, curves: list[str]) -> Path:
     names = [*(name for curve in curves for name in symbols(curve)), *LEAKS, *ENDLESS, "branch_on_a_static"]
-    features = "formulas," * (machine in MACHINES[:3]) + "more," * (len(curves) > 2)
+    names += GROUPS * (machine in MACHINES[:2])
+    features = "formulas," * (machine in MACHINES[:3]) + "groups," * (machine in MACHINES[:2])
+    features += "more," * (len(curves) > 2)
     if machine == "x86_64":
         return for_host([*names, *HOSTED], f"{features}hosted", opt_level)
     return build(PACKAGE, machine, opt_level, "primefold-proved", keeping(*names), features)
@@ -92,10 +95,13 @@ def linked(machine: str, opt_level: str, curves: list[str]) -> Path:
 def prove_formulas(machine: str, program: Path, curves: list[str]) -> None:
     times = []
     for curve in curves:
-        ladder, weierstrass = ["doubling_first", "doubling_second"], ["double", "rescale", "add_sharing_z", "add"]
-        for name in ladder if curve.startswith("x") else weierstrass:
+        names = [f"{curve}::{name}" for name in ("double", "double_for_any_a", "rescale", "add_co_z", "add_complete")]
+        if curve.startswith("x"):
+            names = [f"{curve}::doubling_{point}" for point in ("first", "second")]
+            names += [f"edwards{curve[1:]}::{name}" for name in ("double", "add")]
+        for name in names:
             start = time.monotonic()
-            expect(0, ["Proved: "], program, f"{curve}::{name}", proof="formula")
+            expect(0, ["Proved: "], program, name, proof="formula")
             times.append(time.monotonic() - start)
     for name in "exchanged", "unwritten":
         expect(1, ["is WRONG"], program, name, proof="formula")
@@ -201,6 +207,8 @@ def prove_machine(machine: str, opt_level: str) -> None:
     for curve in curves:
         for symbol in symbols(curve):
             prove(name, program, symbol, curve)
+    for symbol in GROUPS * (machine in MACHINES[:2]):
+        expect(0, ["Proved: "], program, symbol, "out:8", "secret:64")
     refuse_leaks(program)
     if machine in MACHINES[:3]:
         prove_formulas(name, program, CURVES[:2] if machine == "thumbv7em" else curves)
@@ -214,7 +222,7 @@ def prove_machine(machine: str, opt_level: str) -> None:
 
 if __name__ == "__main__":
     subprocess.run(["bash", "-ec", "source checks/tools/verify"], check=True)
-    os.environ["CARGO_PROFILE_RELEASE_DEBUG"] = "line-tables-only"
+    os.environ["CARGO_PROFILE_RELEASE_DEBUG"] = "limited"
     parts = {"firmware": prove_firmware, "planted": refuse_planted_leaks, "lanes": prove_lanes, "avx512": prove_avx512}
     for argument in [argument for argument in sys.argv[1:] if argument != "--all-curves"] or [*MACHINES, *parts]:
         part, _, levels = argument.partition(":")

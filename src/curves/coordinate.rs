@@ -5,7 +5,11 @@ use core::ops::BitAnd;
 
 use subtle::{Choice, ConditionallySelectable};
 
+use super::shape::ENTRIES;
 use crate::element::Fp;
+use crate::limbs::at;
+#[cfg(primefold_vectors)]
+use crate::limbs::unroll;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
 use crate::traits::Arithmetic;
@@ -36,6 +40,24 @@ pub trait Coordinate<F>: Arithmetic {
         table: &[T],
         index: impl Fn(usize) -> usize,
     ) -> [Self; K];
+    /// Each lane takes an entry of a row of plain elements. The index is secret unless `VARTIME`.
+    #[inline(always)]
+    fn read<'a, T: Borrow<[F; K]> + 'a, const K: usize, const VARTIME: bool>(
+        place: impl Fn(usize) -> (&'a [T; ENTRIES], usize),
+    ) -> [Self; K]
+    where
+        F: Copy,
+    {
+        Self::gather(
+            #[inline(always)]
+            |lane| {
+                let (row, index) = place(lane);
+                if VARTIME { *at(row, index).borrow() } else { Self::scan(row, index) }
+            },
+        )
+    }
+    /// One row's entry at a secret index.
+    fn scan<T: Borrow<[F; K]>, const K: usize>(row: &[T; ENTRIES], index: usize) -> [F; K];
     /// Runs `work` in a function of its own, since a formula is long once its products are inlined.
     fn outlined<A, B, C, T>(a: A, b: B, c: C, work: impl FnOnce(A, B, C) -> T) -> T;
 }
@@ -64,7 +86,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Self> for Fp<P, N, R>
         lane(0)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn zeros(&self) -> Choice {
         self.is_zero()
     }
@@ -74,7 +96,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Self> for Fp<P, N, R>
         self.canonical().iter().all(|limb| *limb == 0)
     }
 
-    #[inline(always)]
+    #[inline]
     fn assign_if(&mut self, other: &Self, condition: Choice) {
         self.conditional_assign(other, condition);
     }
@@ -95,6 +117,11 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Self> for Fp<P, N, R>
         index: impl Fn(usize) -> usize,
     ) -> [Self; K] {
         Self::lookup_in(table, index(0))
+    }
+
+    #[inline(always)]
+    fn scan<T: Borrow<[Self; K]>, const K: usize>(row: &[T; ENTRIES], index: usize) -> [Self; K] {
+        Self::lookup_in(row, index)
     }
 
     #[inline(never)]
@@ -121,18 +148,19 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eigh
 
     #[inline(always)]
     fn gather<const K: usize>(mut lane: impl FnMut(usize) -> [Fp<P, N, R>; K]) -> [Self; K] {
-        let mut columns = [[Fp::ZERO; 8]; K];
+        let (mut columns, mut values) = ([[Fp::ZERO; 8]; K], [Self::default(); K]);
         for i in 0..8 {
-            columns.iter_mut().zip(lane(i)).for_each(|(column, element)| column[i] = element);
+            let elements = lane(i);
+            unroll!(K, |k| columns[k][i] = elements[k]);
         }
-        let mut values = [Self::default(); K];
-        values.iter_mut().zip(&columns).for_each(|(value, column)| *value = Self::from(*column));
+        unroll!(K, |k| values[k] = Self::from(columns[k]));
         values
     }
 
     #[inline(always)]
     fn scatter<const K: usize>(values: &[Self; K], mut lane: impl FnMut(usize, [Fp<P, N, R>; K])) {
-        let columns: [[_; 8]; K] = values.each_ref().map(|value| (*value).into());
+        let mut columns = [[Fp::ZERO; 8]; K];
+        unroll!(K, |k| columns[k] = values[k].into());
         (0..8).for_each(|i| lane(i, core::array::from_fn(|k| columns[k][i])));
     }
 
@@ -173,9 +201,17 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eigh
         let (indices, mut found) = (core::array::from_fn(|i| index(i) as u64), *table[0].borrow());
         for (number, entry) in table.iter().enumerate().skip(1) {
             let is_wanted = found[0].lanes_equal_to(&indices, number as u64);
-            crate::limbs::unroll!(K, |k| found[k].assign_if(&entry.borrow()[k], is_wanted));
+            unroll!(K, |k| found[k].assign_if(&entry.borrow()[k], is_wanted));
         }
         found
+    }
+
+    #[inline(always)]
+    fn scan<T: Borrow<[Fp<P, N, R>; K]>, const K: usize>(
+        row: &[T; ENTRIES],
+        index: usize,
+    ) -> [Fp<P, N, R>; K] {
+        Self::default().scan(row, index)
     }
 
     #[inline(always)]

@@ -94,7 +94,7 @@ macro_rules! group_element {
 
                 #[inline]
                 #[track_caller]
-                fn terms(points: &[$base], scalars: &[$scalar]) -> impl ExactSizeIterator<Item = (<$family as Family>::Point, $scalar)> {
+                fn terms(points: &[$base], scalars: &[$scalar]) -> impl ExactSizeIterator<Item = (<$family as Family>::Point, $scalar)> + Clone {
                     assert!(points.len() == scalars.len(), "the points and the scalars differ in number");
                     points.iter().zip(scalars).map(|(point, k)| (Self::from(*point).0, *k))
                 }

@@ -285,8 +285,8 @@ impl<F: Element> Ladder<F> {
     /// [`Self::multiply`] for up to eight secrets. It gives each x, and each z.
     #[inline(always)]
     fn multiply_each(&self, secrets: &[F::Bytes], peers: [F; 8]) -> [[F; 8]; 2] {
-        // Eight side by side take as long as three alone.
-        if secrets.len() > 3 {
+        // Eight side by side take as long as three to five alone.
+        if secrets.len() >= 5 {
             on_vectors!(F, F, |_| F::Lanes::run(SideBySide { ladder: self, secrets, peers }));
         }
         let [mut x, mut z] = [peers; 2];

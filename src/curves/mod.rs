@@ -57,8 +57,9 @@
 // Each module imports only from those above it in this list.
 #[macro_use]
 mod path;
-mod coordinate;
 mod shape;
+
+mod coordinate;
 
 pub(crate) mod formulas;
 

@@ -66,24 +66,9 @@ impl Shape {
 
     /// The shape of the generator's table, whose entries have so many bytes.
     pub const fn of_generator(bits: u32, entry_bytes: usize, is_for_lanes: bool) -> Self {
-        let kib = if is_for_lanes {
-            256
-        } else if LITTLE_FLASH {
-            4
-        } else {
-            64
-        };
-        let room = (kib << 10) / (ENTRIES * entry_bytes);
-        Self::of(
-            bits,
-            if room < 1 {
-                1
-            } else if room < MOST_ROWS {
-                room
-            } else {
-                MOST_ROWS
-            },
-            is_for_lanes,
-        )
+        let plain_kib = if LITTLE_FLASH { 4 } else { 64 };
+        let room = (if is_for_lanes { 256 } else { plain_kib } << 10) / (ENTRIES * entry_bytes);
+        let room = if room < MOST_ROWS { room } else { MOST_ROWS };
+        Self::of(bits, if room == 0 { 1 } else { room }, is_for_lanes)
     }
 }

@@ -28,7 +28,7 @@ fn check_each_pair<E: Family, M: Model<Point = E::Point>>(
             model.negate(&mut other, |_| (i as u8 & 1).into());
             model.add(&mut sum, &mut other);
             model.double(&mut sum, j & 1);
-            model.leave(&sum, &mut found);
+            model.leave(&mut sum, &mut found);
             let wanted = E::add(
                 &(0..count).fold(*p, |p, _| E::double(&p)),
                 &if i & 1 == 1 { E::negate(q) } else { *q },

@@ -1,5 +1,6 @@
 //! `Lanes` inside `Lanes::run`, where the CPU is known to have vectors.
 
+use core::borrow::Borrow;
 use core::fmt;
 use core::ops::Deref;
 
@@ -10,6 +11,7 @@ use super::vector::Vectors;
 use super::{Lanes, bits_of};
 use crate::arch::Ifma;
 use crate::element::Fp;
+use crate::limbs::unroll;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
 
@@ -18,6 +20,13 @@ use crate::reduction::Reduction;
 pub struct Fused<P: Prime<N>, const N: usize, R: Reduction> {
     pub(super) lanes: Lanes<P, N, R>,
     pub(super) ifma: Ifma,
+}
+
+/// The element and the limb of each word of K elements. Any words past the last are the first again.
+const fn places<const K: usize, const N: usize>() -> [(usize, usize); 48] {
+    let mut places = [(0, 0); 48];
+    const_for!(k in 0, K => const_for!(i in 0, N => places[N * k + i] = (k, i)));
+    places
 }
 
 /// This lets the vector algorithms take either type.
@@ -67,6 +76,50 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Fused<P, N, R> {
             number,
             #[inline(always)]
             |ifma, words, number| (ifma.load(words) ^ ifma.splat(number)).zeros(),
+        )
+    }
+
+    /// The plain elements at a secret index, which is in range. It reads eight of an entry's limbs at a time, from every entry.
+    #[inline(always)]
+    pub fn scan<T: Borrow<[Fp<P, N, R>; K]>, const K: usize, const LEN: usize>(
+        &self,
+        table: &[T; LEN],
+        index: usize,
+    ) -> [Fp<P, N, R>; K] {
+        const { assert!(K <= 3 && LEN <= 16) };
+        self.ifma.run_inline(
+            table,
+            index,
+            #[inline(always)]
+            |ifma, table, index| {
+                // This is negative in lane i of half h if the index is at least 8h + i. So the last entry to be taken is the right one.
+                let ahead = [-1, 7].map(
+                    #[inline(always)]
+                    |start: i64| core::array::from_fn(|i| (start + i as i64) as u64),
+                );
+                let mask = |half: usize| {
+                    (ifma.of(ahead[half]) - ifma.splat(index as u64)).sar(63).hidden()
+                };
+                let (masks, mut found) = ([mask(0), mask(1)], [Fp::ZERO; K]);
+                // The last vector may overlap the one before it.
+                unroll!(6, |part| if 8 * part < K * N {
+                    let (places, first) =
+                        (const { &places::<K, N>() }, (8 * part).min((K * N).saturating_sub(8)));
+                    let place = |i: usize| places[first + i];
+                    let mut kept = ifma.splat(0);
+                    unroll!(LEN, |number| {
+                        let mut words = [0; 8];
+                        unroll!(8, |i| words[i] =
+                            table[number].borrow()[place(i).0].limbs[place(i).1]);
+                        kept = kept.select(
+                            ifma.of(words),
+                            ifma.splat(number as u64 & 7).look_up(masks[number >> 3]),
+                        );
+                    });
+                    unroll!(8, |i| found[place(i).0].limbs[place(i).1] = kept.lanes()[i]);
+                });
+                found
+            },
         )
     }
 

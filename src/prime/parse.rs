@@ -52,6 +52,7 @@ pub const fn has_operators_but_no_power(text: &str) -> bool {
         match character {
             '0'..='9' | 'a'..='f' | 'A'..='F' => has_number = true,
             _ if scanner.take_power() || scanner.superscript().is_some() => return false,
+            _ if { scanner }.take_hex_echo().is_some() => break,
             // Before the first number these are only signs and brackets.
             '+' | '-' | '*' | '/' | '(' | '[' => has_operator |= has_number,
             _ => {}

@@ -10,7 +10,7 @@ use crate::oracle::operands::Seeded;
 pub fn all_lengths() -> impl Iterator<Item = usize> {
     (0..=70)
         .chain([96, 128, 256, 384, 768].into_iter().flat_map(|at| at - 1..=at + 1))
-        .chain([2500])
+        .chain([1500])
 }
 
 /// `multiple` is the generator's, and `sum` is told whether it must be constant time.

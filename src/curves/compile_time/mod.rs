@@ -9,15 +9,21 @@
 macro_rules! first_rows {
     ($rows:expr, $count:expr) => {
         first_rows!($rows, $count; 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28
-            29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55)
+            29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56)
     };
     ($rows:expr, $count:expr; $($length:literal)*) => {
         match $count {
-            $($length => const { &{ *$rows.first_chunk::<$length>().unwrap() } },)*
-            _ => $rows,
+            $($length => const { &super::Aligned(*$rows.first_chunk::<$length>().unwrap()) }.0.as_slice(),)*
+            _ => &[],
         }
     };
 }
+
+/// A table that starts on a cache line, so that fewer of a scan's loads straddle two.
+#[repr(align(64))]
+struct Aligned<T>(T);
+
+const _: () = assert!(super::shape::MOST_ROWS == 56, "`first_rows` lists each length");
 
 mod edwards;
 mod jacobian;

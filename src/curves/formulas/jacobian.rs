@@ -1,7 +1,6 @@
 //! Jacobian coordinates on y² = x³ + a·x + b. The additions are incomplete: each says which points it takes.
 
 use super::Coefficient;
-use super::projective::Projective;
 use crate::traits::Arithmetic;
 
 /// The point (x/z², y/z³), or infinity if z is zero.
@@ -18,14 +17,6 @@ impl<F: Arithmetic> Jacobian<F> {
     pub fn is_valid(&self, [a, b]: [F; 2], is_zero: impl Fn(F) -> bool) -> bool {
         let (Self { x, y, z }, zz) = (*self, self.z.square());
         is_zero(z * (y.square() - x.square() * x - zz.square() * (a * x + b * zz)))
-    }
-
-    /// The same point. Infinity gets x = z = 0, but its y may be zero too.
-    #[inline(always)]
-    pub fn into_projective(mut self) -> Projective<F> {
-        self.x *= &self.z;
-        self.z *= self.z.square();
-        Projective { x: self.x, y: self.y, z: self.z }
     }
 }
 

@@ -109,7 +109,7 @@ impl<T: Formulas<L>, L: Levels<T::Field>> Model for Across<T, L> {
     }
 
     #[inline(always)]
-    fn leave(&self, sum: &T::Sum, points: &mut [T::Point]) {
+    fn leave(&self, sum: &mut T::Sum, points: &mut [T::Point]) {
         *at_mut(points, 0) = self.levels.call(
             self.levels,
             sum,

@@ -1,4 +1,4 @@
-//! The family of an Edwards curve. Points and buckets are both extended.
+//! The family of an Edwards curve. A point is extended.
 
 use core::marker::PhantomData;
 
@@ -7,35 +7,17 @@ use subtle::Choice;
 use super::across::{Across, OnEdwards};
 use super::extended::ExtendedModel;
 use super::{Family, Model};
-use crate::curves::coordinate::{Coordinate, MAX_LANES};
 use crate::curves::declaration::{CurveField, Edwards, EdwardsConstants, OfEdwards};
 use crate::curves::formulas::extended::{Extended, Niels};
 use crate::lanes::batches::Batches;
 
 pub struct EdwardsFamily<C>(PhantomData<C>);
 
-impl<C: Edwards> EdwardsFamily<C> {
-    #[inline(always)]
-    fn add_side_by_side<L: Coordinate<C::Field>>(
-        left: &mut [Extended<C::Field>],
-        right: &[Extended<C::Field>],
-    ) {
-        let (d, mut sums) = (L::repeat(&C::D), [Self::IDENTITY; MAX_LANES]);
-        for (left, right) in left.chunks_mut(L::LANES).zip(right.chunks(L::LANES)) {
-            let mut sum = ExtendedModel::<C, L>::enter(left);
-            ExtendedModel::<C, L>::add_point(&mut sum, &ExtendedModel::<C, L>::enter(right), &d);
-            ExtendedModel::<C, L>::default().leave(&sum, &mut sums);
-            left.copy_from_slice(&sums[..left.len()]);
-        }
-    }
-}
-
 impl<F: CurveField, S: CurveField, C: Edwards<Field = F, Scalar = S>> Family for EdwardsFamily<C> {
     type Field = C::Field;
     type Scalar = C::Scalar;
     type Point = Extended<C::Field>;
     type Entry = Niels<C::Field>;
-    type Bucket = Extended<C::Field>;
     type Tables = OfEdwards<C>;
     type Single = ExtendedModel<C, C::Field>;
     type Eight = ExtendedModel<C, <C::Field as CurveField>::Eight>;
@@ -51,7 +33,6 @@ impl<F: CurveField, S: CurveField, C: Edwards<Field = F, Scalar = S>> Family for
     };
     const HAS_ENDOMORPHISM: bool = false;
     const HAS_TORSION: bool = true;
-    const BLANK: Self::Bucket = Self::IDENTITY;
 
     #[inline(always)]
     fn across(levels: <C::Field as Batches>::__Levels) -> Self::Across {
@@ -94,32 +75,5 @@ impl<F: CurveField, S: CurveField, C: Edwards<Field = F, Scalar = S>> Family for
     #[inline(always)]
     fn is_identity(point: &Self::Point) -> Choice {
         point.y.ct_eq(&point.z)
-    }
-
-    fn to_buckets(points: &[Self::Point], buckets: &mut [Self::Bucket]) {
-        buckets.copy_from_slice(points);
-    }
-
-    fn from_bucket(bucket: &Self::Bucket) -> Self::Point {
-        *bucket
-    }
-
-    #[inline(always)]
-    fn negate_bucket(bucket: &mut Self::Bucket) {
-        *bucket = Self::negate(bucket);
-    }
-
-    fn add_pairs(left: &mut [Self::Bucket], right: &[Self::Bucket], _: &mut [C::Field]) {
-        on_vectors!(C::Field, C::Scalar, |levels| levels.call(
-            left,
-            right,
-            #[inline(always)]
-            |left, right| {
-                Self::add_side_by_side::<<C::Field as CurveField>::Eight>(left, right);
-            }
-        ));
-        left.iter_mut()
-            .zip(right)
-            .for_each(|(left, right)| Self::Single::add_point(left, right, &C::D));
     }
 }

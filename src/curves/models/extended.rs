@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use subtle::Choice;
 
-use super::{Model, Tabled, entry_of};
+use super::{Model, Tabled};
 use crate::curves::coordinate::Coordinate;
 use crate::curves::declaration::{Edwards, EdwardsConstants, OfEdwards};
 use crate::curves::formulas::Twist;
@@ -33,17 +33,29 @@ impl<C: Edwards, L: Coordinate<C::Field>> ExtendedModel<C, L> {
     }
 
     #[inline(always)]
-    pub fn enter(points: &[Extended<C::Field>]) -> Extended<L> {
-        let [x, y, z, t] = L::gather(|lane| {
-            let Extended { x, y, z, t } = *at(points, lane.min(points.len() - 1));
-            [x, y, z, t]
-        });
+    pub fn gather<'a>(point: impl Fn(usize) -> &'a Extended<C::Field>) -> Extended<L> {
+        let [x, y, z, t] = L::gather(
+            #[inline(always)]
+            |lane| [point(lane).x, point(lane).y, point(lane).z, point(lane).t],
+        );
         Extended { x, y, z, t }
+    }
+
+    #[inline(always)]
+    pub fn scatter(
+        Extended { x, y, z, t }: &Extended<L>,
+        mut point: impl FnMut(usize, Extended<C::Field>),
+    ) {
+        L::scatter(
+            &[*x, *y, *z, *t],
+            #[inline(always)]
+            |lane, [x, y, z, t]| point(lane, Extended { x, y, z, t }),
+        );
     }
 
     /// The one copy of the addition. `zz` is none if the term's z is 1.
     #[inline(always)]
-    fn add_niels(sum: &mut Extended<L>, term: &Niels<L>, zz: Option<&L>) {
+    pub fn add_niels(sum: &mut Extended<L>, term: &Niels<L>, zz: Option<&L>) {
         L::outlined(
             sum,
             term,
@@ -54,7 +66,7 @@ impl<C: Edwards, L: Coordinate<C::Field>> ExtendedModel<C, L> {
     }
 
     #[inline(always)]
-    fn niels(Extended { x, y, t, .. }: &Extended<L>, d: &L) -> Niels<L> {
+    pub fn niels(Extended { x, y, t, .. }: &Extended<L>, d: &L) -> Niels<L> {
         Self::twist().niels(x, y, t * d)
     }
 
@@ -83,10 +95,8 @@ impl<C: Edwards, L: Coordinate<C::Field>> Model for ExtendedModel<C, L> {
     }
 
     #[inline(always)]
-    fn leave(&self, Extended { x, y, z, t }: &Extended<L>, points: &mut [Self::Point]) {
-        L::scatter(&[*x, *y, *z, *t], |lane, [x, y, z, t]| {
-            *at_mut(points, lane) = Extended { x, y, z, t }
-        });
+    fn leave(&self, sum: &mut Extended<L>, points: &mut [Self::Point]) {
+        Self::scatter(sum, |lane, point| *at_mut(points, lane) = point);
     }
 
     /// One batch inversion serves all the multiples.
@@ -96,7 +106,7 @@ impl<C: Edwards, L: Coordinate<C::Field>> Model for ExtendedModel<C, L> {
         row: &mut [Niels<L>; LEN],
         points: &[Self::Point],
     ) {
-        let (mut point, d) = (Self::enter(points), L::repeat(&C::D));
+        let (mut point, d) = (Self::gather(|lane| at(points, lane)), L::repeat(&C::D));
         let mut twice = point;
         self.double(&mut twice, 1);
         let (step, mut product, mut z) =
@@ -172,10 +182,7 @@ impl<C: Edwards, L: Coordinate<C::Field>> Tabled for ExtendedModel<C, L> {
         term: &mut Niels<L>,
         place: impl Fn(usize) -> (&'a [Self::Entry; ENTRIES], usize),
     ) {
-        term.0 = L::gather(
-            #[inline(always)]
-            |lane| entry_of::<_, _, 3, VARTIME>(place(lane)),
-        );
+        term.0 = L::read::<_, 3, VARTIME>(place);
     }
 
     fn write(&self, term: &Niels<L>, mut entry: impl FnMut(usize, Self::Entry)) {

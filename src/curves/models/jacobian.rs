@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use subtle::Choice;
 
-use super::{Model, Tabled, entry_of};
+use super::{Model, Tabled};
 use crate::curves::coordinate::Coordinate;
 use crate::curves::declaration::{OfWeierstrass, Weierstrass, WeierstrassConstants};
 use crate::curves::formulas::jacobian::{self, Jacobian};
@@ -78,7 +78,7 @@ fn add_mixed_incomplete<F, L: Coordinate<F>>(
 }
 
 impl<C: Weierstrass, L: Coordinate<C::Field>> JacobianModel<C, L> {
-    #[inline(always)]
+    #[inline]
     fn lifted(Affine([x, y]): &Affine<L>) -> Jacobian<L> {
         Jacobian { x: *x, y: *y, z: L::repeat(&C::Field::ONE) }
     }
@@ -98,6 +98,35 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> JacobianModel<C, L> {
                 }
             },
         );
+    }
+
+    /// The odd multiples, each with a z of its own. Factor i is that of entry i over that of the one before, but the first is
+    /// the last entry's z. Each co-Z addition leaves 2P with the sum's own z, ready for the next.
+    ///
+    /// It is a call, so that on a small core its frame is gone while the inversion runs.
+    #[inline(never)]
+    fn chain<const LEN: usize>(
+        row: &mut [Affine<L>],
+        factors: &mut [L; LEN],
+        points: &[Projective<C::Field>],
+    ) {
+        let [x, y, z] =
+            L::gather(|lane| [at(points, lane).x, at(points, lane).y, at(points, lane).z]);
+        let mut twice = Jacobian { x, y, z };
+        twice.x *= &twice.z;
+        twice.y *= twice.z.square();
+        // A doubling multiplies z by y.
+        *at_mut(row, 0) = Affine([twice.x, twice.y]);
+        rescale(&mut at_mut(row, 0).0, &twice.y);
+        double::<C, L>(&mut twice);
+        let mut step = [twice.x, twice.y];
+        for i in 1..row.len().min(LEN) {
+            row[i] = row[i - 1];
+            let [x, y] = &mut row[i].0;
+            factors[i] = add_co_z(x, y, &mut step);
+            twice.z *= &factors[i];
+        }
+        factors[0] = twice.z;
     }
 
     /// Whether each lane is infinity or on the curve. It is for assertions.
@@ -128,19 +157,20 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> Model for JacobianModel<C, L> {
     }
 
     #[inline(never)]
-    fn leave(&self, sum: &Jacobian<L>, points: &mut [Self::Point]) {
+    fn leave(&self, sum: &mut Jacobian<L>, points: &mut [Self::Point]) {
         debug_assert!(Self::is_valid(sum));
-        let Projective { x, y, z } = sum.into_projective();
-        L::scatter(&[x, y, z], |lane, [x, y, z]| {
-            let point = at_mut(points, lane);
-            (point.x, point.y, point.z) = (x, y, z);
-            let is_infinity = y.zeros() | z.zeros();
-            point.y.assign_if(&C::Field::ONE, is_infinity);
-            point.z.assign_if(&C::Field::ZERO, is_infinity);
+        let mut infinity = self.identity();
+        infinity.y = L::repeat(&C::Field::ONE);
+        Self::assign_if(sum, &infinity, sum.y.zeros());
+        // Now the point is projective.
+        sum.x *= &sum.z;
+        sum.z *= sum.z.square();
+        L::scatter(&[sum.x, sum.y, sum.z], |lane, [x, y, z]| {
+            *at_mut(points, lane) = Projective { x, y, z }
         });
     }
 
-    /// Each co-Z addition leaves 2P with the sum's own z, ready for the next. One inversion then serves all.
+    /// One inversion serves all the multiples.
     #[inline(never)]
     fn odd_multiples<const LEN: usize, const VARTIME: bool>(
         &self,
@@ -148,27 +178,15 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> Model for JacobianModel<C, L> {
         points: &[Self::Point],
     ) {
         let row = &mut row[..const { entries(C::Scalar::BITS, LEN) }];
-        let [x, y, z] =
-            L::gather(|lane| [at(points, lane).x, at(points, lane).y, at(points, lane).z]);
-        let mut twice = Jacobian { x, y, z };
-        twice.x *= &z;
-        twice.y *= z.square();
-        // A doubling multiplies z by y.
-        let mut factors = [twice.y; LEN];
-        row[0] = Affine([twice.x, twice.y]);
-        rescale(&mut row[0].0, &twice.y);
-        double::<C, L>(&mut twice);
-        let (mut step, z) = ([twice.x, twice.y], &mut twice.z);
-        for i in 1..row.len() {
-            row[i] = row[i - 1];
-            let [x, y] = &mut row[i].0;
-            factors[i] = add_co_z(x, y, &mut step);
-            *z *= &factors[i];
-        }
+        let mut factors = [L::default(); LEN];
+        Self::chain(row, &mut factors, points);
+        let [z, factors @ ..] = &mut factors[..] else { return };
         *z = z.inverse::<VARTIME>();
-        for (entry, factor) in row.iter_mut().zip(&factors).rev() {
+        for (i, entry) in row.iter_mut().enumerate().rev() {
             rescale(&mut entry.0, z);
-            *z *= factor;
+            if let Some(factor) = factors.get(i.wrapping_sub(1)) {
+                *z *= factor;
+            }
         }
         debug_assert!(Self::is_valid(&Self::lifted(&row[row.len() - 1])));
     }
@@ -180,12 +198,24 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> Model for JacobianModel<C, L> {
         row: &[Affine<L>; ENTRIES],
         index: impl Fn(usize) -> usize,
     ) {
-        term.0 = L::look_up(row, index);
+        L::outlined(
+            term,
+            row,
+            index,
+            #[inline(always)]
+            |term, row, index| term.0 = L::look_up(row, index),
+        );
     }
 
     #[inline(always)]
     fn negate(&self, Affine([_, y]): &mut Affine<L>, is_negative: impl Fn(usize) -> Choice) {
-        y.assign_if(&-&*y, L::condition(is_negative));
+        L::outlined(
+            y,
+            L::condition(is_negative),
+            (),
+            #[inline(always)]
+            |y, is_negative, ()| y.assign_if(&-&*y, is_negative),
+        );
     }
 
     #[inline(always)]
@@ -247,10 +277,7 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> Tabled for JacobianModel<C, L> {
         term: &mut Affine<L>,
         place: impl Fn(usize) -> (&'a [Self::Entry; ENTRIES], usize),
     ) {
-        term.0 = L::gather(
-            #[inline(always)]
-            |lane| entry_of::<_, _, 2, VARTIME>(place(lane)),
-        );
+        term.0 = L::read::<_, 2, VARTIME>(place);
     }
 
     fn write(&self, term: &Affine<L>, mut entry: impl FnMut(usize, Self::Entry)) {

@@ -8,9 +8,11 @@
 //!
 //! A [`Family`] ties a kind of curve to its three models.
 
+#![allow(missing_docs, reason = "these are public for the proofs alone")]
+
 pub mod across;
 mod edwards;
-mod extended;
+pub mod extended;
 pub mod jacobian;
 mod weierstrass;
 
@@ -36,7 +38,8 @@ pub trait Model {
     fn identity(&self) -> Self::Sum;
     /// A term that only fills room.
     fn blank(&self) -> Self::Term;
-    fn leave(&self, sum: &Self::Sum, points: &mut [Self::Point]);
+    /// It may overwrite the sum.
+    fn leave(&self, sum: &mut Self::Sum, points: &mut [Self::Point]);
 
     /// Fills `row` with P, 3P, 5P and so on.
     fn odd_multiples<const LEN: usize, const VARTIME: bool>(
@@ -102,8 +105,6 @@ pub trait Family: 'static {
     type Point: Copy + 'static;
     /// A point of a table in memory.
     type Entry: Copy + 'static;
-    /// A point of Pippenger's method.
-    type Bucket: Copy;
     type Tables: Tables<Self::Entry>;
     type Single: Tabled<Point = Self::Point, Entry = Self::Entry, Term = Self::Entry>;
     type Eight: Tabled<Point = Self::Point, Entry = Self::Entry>;
@@ -115,8 +116,6 @@ pub trait Family: 'static {
     const HAS_ENDOMORPHISM: bool;
     /// Whether a point's order may be other than n, so that a scalar must be recoded as the integer that it is.
     const HAS_TORSION: bool;
-    /// A bucket that only fills room.
-    const BLANK: Self::Bucket;
 
     fn across(levels: <Self::Field as Batches>::__Levels) -> Self::Across;
     /// The two halves of a scalar. See `recoding/glv.rs`.
@@ -127,25 +126,4 @@ pub trait Family: 'static {
     fn negate(point: &Self::Point) -> Self::Point;
     fn assign_if(point: &mut Self::Point, other: &Self::Point, choice: Choice);
     fn is_identity(point: &Self::Point) -> Choice;
-
-    // The rest is for Pippenger's method, and is not constant time.
-
-    fn to_buckets(points: &[Self::Point], buckets: &mut [Self::Bucket]);
-    fn from_bucket(bucket: &Self::Bucket) -> Self::Point;
-    fn negate_bucket(bucket: &mut Self::Bucket);
-    fn map_bucket(_: &mut Self::Bucket) {}
-    /// Whether this is a sum that [`Self::add_pairs`] cannot take.
-    fn is_empty(_: &Self::Bucket) -> bool {
-        false
-    }
-    /// Adds each of `right` to its like in `left`. There are two elements of scratch for each.
-    fn add_pairs(left: &mut [Self::Bucket], right: &[Self::Bucket], scratch: &mut [Self::Field]);
-}
-
-/// An entry of a row in memory, whose index is secret unless `VARTIME`.
-#[inline(always)]
-fn entry_of<F: CurveField, T: core::borrow::Borrow<[F; K]>, const K: usize, const VARTIME: bool>(
-    (row, index): (&[T; ENTRIES], usize),
-) -> [F; K] {
-    if VARTIME { *crate::limbs::at(row, index).borrow() } else { F::look_up(row, |_| index) }
 }

@@ -1,4 +1,4 @@
-//! The family of a Weierstrass curve. A point is projective, and a bucket is affine.
+//! The family of a Weierstrass curve. A point is projective.
 
 use core::marker::PhantomData;
 
@@ -41,7 +41,6 @@ impl<F: CurveField, S: CurveField, C: Weierstrass<Field = F, Scalar = S>> Family
     type Scalar = C::Scalar;
     type Point = Projective<C::Field>;
     type Entry = Affine<C::Field>;
-    type Bucket = Affine<C::Field>;
     type Tables = OfWeierstrass<C>;
     type Single = JacobianModel<C, C::Field>;
     type Eight = JacobianModel<C, <C::Field as CurveField>::Eight>;
@@ -53,7 +52,6 @@ impl<F: CurveField, S: CurveField, C: Weierstrass<Field = F, Scalar = S>> Family
         Projective { x: C::GENERATOR[0], y: C::GENERATOR[1], z: C::Field::ONE };
     const HAS_ENDOMORPHISM: bool = OfWeierstrass::<C>::ENDOMORPHISM.is_some();
     const HAS_TORSION: bool = false;
-    const BLANK: Self::Bucket = Affine([C::Field::ZERO; 2]);
 
     #[inline(always)]
     fn across(levels: <C::Field as Batches>::__Levels) -> Self::Across {
@@ -90,62 +88,5 @@ impl<F: CurveField, S: CurveField, C: Weierstrass<Field = F, Scalar = S>> Family
     #[inline(always)]
     fn is_identity(point: &Self::Point) -> Choice {
         point.z.is_zero()
-    }
-
-    fn to_buckets(points: &[Self::Point], buckets: &mut [Self::Bucket]) {
-        if points.iter().all(|point| point.z == C::Field::ONE) {
-            buckets
-                .iter_mut()
-                .zip(points)
-                .for_each(|(bucket, point)| *bucket = Affine([point.x, point.y]));
-        } else {
-            normalize(points.iter().copied(), buckets, |bucket| bucket);
-        }
-    }
-
-    fn from_bucket(&Affine([x, y]): &Self::Bucket) -> Self::Point {
-        Projective { x, y, z: C::Field::ONE }
-    }
-
-    #[inline(always)]
-    fn negate_bucket(Affine([_, y]): &mut Self::Bucket) {
-        *y = -*y;
-    }
-
-    fn map_bucket(bucket: &mut Self::Bucket) {
-        super::Model::map(&Self::Single::default(), bucket);
-    }
-
-    #[inline(always)]
-    fn is_empty(Affine([_, y]): &Self::Bucket) -> bool {
-        y.is_zero_vartime()
-    }
-
-    /// The chord or the tangent of each pair, with one batch inversion for all the slopes. Opposite points get the slope
-    /// zero, since their run is zero, and end as (x, 0).
-    fn add_pairs(left: &mut [Self::Bucket], right: &[Self::Bucket], scratch: &mut [C::Field]) {
-        let (slopes, other) = scratch[..2 * left.len()].split_at_mut(left.len());
-        for ((Affine([x, y]), Affine([u, v])), (rise, run)) in
-            left.iter_mut().zip(right).zip(slopes.iter_mut().zip(&mut *other))
-        {
-            (*rise, *run) = (v - *y, u - *x);
-            if run.is_zero_vartime() {
-                match rise.is_zero_vartime() {
-                    true => (*rise, *run) = (x.square().mul_small(3) + C::A, y.double()),
-                    false => *y = C::Field::ZERO,
-                }
-            }
-        }
-        batch::invert(other);
-        batch::mul(slopes, other);
-        other.copy_from_slice(slopes);
-        batch::mul(other, slopes);
-        for ((Affine([x, _]), Affine([u, _])), value) in left.iter_mut().zip(right).zip(&mut *other)
-        {
-            let new_x = *value - *x - u;
-            (*value, *x) = (*x - new_x, new_x);
-        }
-        batch::mul(other, slopes);
-        left.iter_mut().zip(other).for_each(|(Affine([_, y]), rise)| *y = *rise - *y);
     }
 }

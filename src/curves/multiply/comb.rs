@@ -1,9 +1,9 @@
 //! Fixed-base multiplication, by a comb of signed windows. `Shape` says what its rows hold.
 
 use subtle::Choice;
-use zeroize::Zeroize;
+use zeroize::{Zeroize, Zeroizing};
 
-use super::secret::{Bits, Exceptions, correct, sum_terms, wipe};
+use super::secret::{Exceptions, bits_for_any_point, correct, sum_terms, wipe};
 use crate::arch::with_steady_timing;
 use crate::curves::coordinate::MAX_LANES;
 use crate::curves::declaration::Tables;
@@ -14,6 +14,8 @@ use crate::curves::shape::{ENTRIES, Shape, TABLE_ROWS};
 use crate::limbs::{at, at_mut};
 use crate::traits::Element;
 
+/// A scalar's signed bits.
+type Bits<E> = <<E as Family>::Scalar as Element>::Bytes;
 type Row<E> = [<E as Family>::Entry; ENTRIES];
 
 /// The rows of one point's comb.
@@ -43,7 +45,7 @@ impl<E: Family> Comb<'_, E> {
 
     /// The multiple that the bits spell, in constant time unless `VARTIME`.
     #[inline(always)]
-    pub fn mul<const VARTIME: bool>(&self, bits: &Bits<E::Scalar>) -> E::Point {
+    pub fn mul<const VARTIME: bool>(&self, bits: &Bits<E>) -> E::Point {
         on_vectors!(E::Field, E::Scalar, |levels| self
             .mul_in_parts::<VARTIME>(&E::across(levels), bits));
         let mut product = [E::IDENTITY];
@@ -60,7 +62,7 @@ impl<E: Family> Comb<'_, E> {
     pub fn mul_each<M: Tabled<Point = E::Point, Entry = E::Entry>, const VARTIME: bool>(
         &self,
         model: &M,
-        bits: &[Bits<E::Scalar>],
+        bits: &[Bits<E>],
         products: &mut [E::Point],
     ) {
         let (Shape { passes, width, .. }, length) = (self.shape, E::Scalar::BITS as usize);
@@ -74,7 +76,7 @@ impl<E: Family> Comb<'_, E> {
                 let is_window = width * (passes * j + pass) < length;
                 if is_window {
                     let digit = |lane: usize| {
-                        digit(at(bits, lane).0.as_ref(), length, width, passes * j + pass)
+                        digit(at(bits, lane).as_ref(), length, width, passes * j + pass)
                     };
                     model.read::<VARTIME>(term, |lane| (at(self.rows, j), digit(lane).entry));
                     model.negate(term, |lane| Choice::from(digit(lane).is_negative));
@@ -89,16 +91,12 @@ impl<E: Family> Comb<'_, E> {
     /// A lane's sum, and that plus or minus its next term, is a power of two times an odd number. A run has at most half
     /// of the rows, so that number is below n, and no addition in a lane meets an exception.
     #[inline(always)]
-    fn mul_in_parts<const VARTIME: bool>(
-        &self,
-        across: &E::Across,
-        bits: &Bits<E::Scalar>,
-    ) -> E::Point {
+    fn mul_in_parts<const VARTIME: bool>(&self, across: &E::Across, bits: &Bits<E>) -> E::Point {
         let (model, Shape { rows, passes, width }) = (&E::Eight::default(), self.shape);
         // Lane i has pass i modulo `passes`, which is 1, 2 or 4.
         let (shift, length) = (passes.trailing_zeros(), width * passes * rows);
         let (run, mut bits) =
-            ((rows * passes) >> 3, widen(bits.0.as_ref(), E::Scalar::BITS as usize, length));
+            ((rows * passes) >> 3, widen(bits.as_ref(), E::Scalar::BITS as usize, length));
         let mut parts = [E::IDENTITY; MAX_LANES];
         sum_terms(
             model,
@@ -184,7 +182,7 @@ impl<E: Family> OwnedComb<E> {
             .flat_map(|rows| rows.chunks_mut(M::LANES))
         {
             for base in bases.chunks_mut(1).take(rows.len()) {
-                doubler.leave(&sum, base);
+                doubler.leave(&mut { sum }, base);
                 doubler.double(&mut sum, Self::SHAPE.width * Self::SHAPE.passes);
             }
             model.odd_multiples::<ENTRIES, false>(&mut multiples, &bases);
@@ -201,7 +199,7 @@ impl<E: Family> OwnedComb<E> {
     pub fn mul<const VARTIME: bool>(&self, k: &E::Scalar) -> E::Point {
         with_steady_timing(|| {
             let mut product = Comb::<E> { rows: &self.rows, shape: Self::SHAPE }
-                .mul::<VARTIME>(&Bits::for_any_point::<E>(k));
+                .mul::<VARTIME>(&Zeroizing::new(bits_for_any_point::<E>(k)));
             correct::<E>(&mut product, &self.base, k);
             product
         })

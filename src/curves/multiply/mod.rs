@@ -12,11 +12,13 @@ pub mod secret;
 mod straus;
 
 use comb::Comb;
-use secret::Bits;
+use pippenger::Pippenger;
+use zeroize::Zeroizing;
 
 use super::coordinate::MAX_LANES;
 use super::declaration::Tables;
 use super::models::Family;
+use super::recoding::signed_windows::bits_modulo_order;
 use crate::arch::{LITTLE_FLASH, with_steady_timing};
 use crate::traits::Element;
 
@@ -67,11 +69,11 @@ pub fn multiscalar_mul<E: Family>(terms: impl Iterator<Item = (E::Point, E::Scal
 }
 
 /// Σ k·P. **Not constant time.**
-pub fn multiscalar_mul_vartime<E: Family>(
-    terms: impl ExactSizeIterator<Item = (E::Point, E::Scalar)>,
+pub fn multiscalar_mul_vartime<E: Pippenger>(
+    terms: impl ExactSizeIterator<Item = (E::Point, E::Scalar)> + Clone,
 ) -> E::Point {
-    if const { !LITTLE_FLASH } && terms.len() >= pippenger::least_length::<E>() {
-        return pippenger::sum::<E>(terms);
+    if const { !LITTLE_FLASH } && terms.len() >= E::least_length() {
+        return E::sum(terms);
     }
     sum_in_pieces::<E, PUBLIC_BASES>(terms, |points, scalars| {
         on_best_model!(E, |model| points[0] =
@@ -128,7 +130,9 @@ pub fn mul_add_vartime<E: Family>(u: &E::Scalar, v: &E::Scalar, point: &E::Point
 /// k·G, in constant time unless `VARTIME`.
 #[inline(always)]
 pub fn mul_generator<E: Family, const VARTIME: bool>(k: &E::Scalar) -> E::Point {
-    with_steady_timing(|| Comb::<E>::of_generator().mul::<VARTIME>(&Bits::modulo_order(k)))
+    with_steady_timing(|| {
+        Comb::<E>::of_generator().mul::<VARTIME>(&Zeroizing::new(bits_modulo_order(k)))
+    })
 }
 
 /// Each point times its scalar, in constant time.
@@ -141,11 +145,11 @@ pub fn batch_mul<E: Family>(
             .zip(&mut *products)
             .take(scalars.len())
             .for_each(|(i, product)| *product = point(i));
-        // Eight side by side take as long as three or four alone.
-        if scalars.len() >= 4 {
+        // Eight side by side take as long as four or five alone.
+        if scalars.len() >= 5 {
             let padded: [_; MAX_LANES] =
                 core::array::from_fn(|lane| scalars[lane.min(scalars.len() - 1)]);
-            let padded = zeroize::Zeroizing::new(padded);
+            let padded = Zeroizing::new(padded);
             on_vectors!(E::Field, E::Scalar, |_| secret::mul_windowed::<E, _, 1, MAX_LANES>(
                 &E::Eight::default(),
                 products,
@@ -161,10 +165,10 @@ pub fn batch_mul_generator<E: Family>(scalars: &[E::Scalar]) -> impl Iterator<It
     in_chunks::<E>(scalars, |_, scalars, products| {
         // One alone fills the lanes too, so this only saves the sum of its parts.
         if let Ok(eight) = <&[_; MAX_LANES]>::try_from(scalars) {
-            let bits = eight.each_ref().map(Bits::modulo_order);
+            let bits = Zeroizing::new(eight.each_ref().map(bits_modulo_order));
             on_vectors!(E::Field, E::Scalar, |_| Comb::<E>::of_generator().mul_each::<_, false>(
                 &E::Eight::default(),
-                &bits,
+                &*bits,
                 products
             ));
         }

@@ -13,30 +13,16 @@ use crate::curves::shape::{ENTRIES, Shape, window};
 use crate::limbs::{at, at_mut};
 use crate::traits::Element;
 
-/// A secret scalar's signed bits, in which a 0 stands for −1. They are wiped when dropped.
-pub struct Bits<S: Element>(pub S::Bytes);
-
-impl<S: Element> Bits<S> {
-    /// They spell a number that is congruent to k.
-    #[inline(always)]
-    pub fn modulo_order(k: &S) -> Self {
-        Self(bits_modulo_order(k))
-    }
-
-    /// The same, unless the curve has torsion. Then they spell k with its lowest bit set, which [`correct`] makes up for.
-    #[inline(always)]
-    pub fn for_any_point<E: Family<Scalar = S>>(k: &S) -> Self {
-        Self(if E::HAS_TORSION { bits_of_odd_integer(k) } else { bits_modulo_order(k) })
-    }
+/// A scalar's signed bits, in which a 0 stands for −1.
+///
+/// They spell a number that is congruent to k, unless the curve has torsion. Then they spell k with its lowest bit set, which
+/// [`correct`] makes up for.
+#[inline(always)]
+pub fn bits_for_any_point<E: Family>(k: &E::Scalar) -> <E::Scalar as Element>::Bytes {
+    if E::HAS_TORSION { bits_of_odd_integer(k) } else { bits_modulo_order(k) }
 }
 
-impl<S: Element> Drop for Bits<S> {
-    fn drop(&mut self) {
-        self.0.zeroize();
-    }
-}
-
-/// Takes the base off its product by [`Bits::for_any_point`], if that was one too many.
+/// Takes the base off its product by [`bits_for_any_point`], if that was one too many.
 #[inline(always)]
 pub fn correct<E: Family>(product: &mut E::Point, base: &E::Point, k: &E::Scalar) {
     if E::HAS_TORSION {
@@ -85,7 +71,7 @@ pub fn sum_terms<M: Model>(
         }
         model.double(&mut sum, if pass > 0 { width } else { 0 });
     }
-    model.leave(&sum, points);
+    model.leave(&mut sum, points);
     wipe(&mut term, model.blank());
 }
 
@@ -104,13 +90,33 @@ pub fn mul_windowed<
     points: &mut [E::Point],
     scalars: &[E::Scalar],
 ) {
-    let mut rows = [[model.blank(); ENTRIES]; BASES];
+    // An array of one array would be built apart and copied, which doubles a small core's stack.
+    if const { BASES == 1 } {
+        let mut row = [model.blank(); ENTRIES];
+        fill_and_mul::<E, M, 1, ITEMS>(model, core::array::from_mut(&mut row), points, scalars);
+    } else {
+        fill_and_mul::<E, M, BASES, ITEMS>(
+            model,
+            &mut [[model.blank(); ENTRIES]; BASES],
+            points,
+            scalars,
+        );
+    }
+}
+
+#[inline(always)]
+fn fill_and_mul<E: Family, M: Model<Point = E::Point>, const BASES: usize, const ITEMS: usize>(
+    model: &M,
+    rows: &mut [[M::Term; ENTRIES]; BASES],
+    points: &mut [E::Point],
+    scalars: &[E::Scalar],
+) {
     for (row, points) in rows.iter_mut().zip(points.chunks(M::LANES)) {
         model.odd_multiples::<ENTRIES, false>(row, points);
     }
     let bases: Option<[_; ITEMS]> =
         E::HAS_TORSION.then(|| core::array::from_fn(|i| *points.get(i).unwrap_or(&E::IDENTITY)));
-    mul_by_rows::<E, M, BASES, ITEMS>(model, &rows, points, scalars);
+    mul_by_rows::<E, M, BASES, ITEMS>(model, rows, points, scalars);
     for (i, (base, k)) in bases.iter().flatten().zip(scalars).enumerate() {
         correct::<E>(at_mut(points, i & (M::LANES - 1)), base, k);
     }
@@ -128,14 +134,14 @@ fn mul_by_rows<E: Family, M: Model<Point = E::Point>, const BASES: usize, const 
     let length = const {
         if E::HAS_ENDOMORPHISM { half_bits(E::Scalar::BITS) + 1 } else { E::Scalar::BITS }
     } as usize;
-    let mut bits = [const { [const { Bits::<E::Scalar>(E::Scalar::ZERO_BYTES) }; 2] }; ITEMS];
-    for ([first, second], k) in bits.iter_mut().zip(scalars) {
+    let mut bits = [[E::Scalar::ZERO_BYTES; 2]; ITEMS];
+    for (bits, k) in bits.iter_mut().zip(scalars) {
         if E::HAS_ENDOMORPHISM {
             let mut halves = E::decompose::<true>(k);
-            (first.0, second.0) = (halves[0].to_le_bytes(), halves[1].to_le_bytes());
+            *bits = halves.each_ref().map(Element::to_le_bytes);
             halves.zeroize();
         } else {
-            *first = Bits::for_any_point::<E>(k);
+            bits[0] = bits_for_any_point::<E>(k);
         }
     }
     let (bases, exceptions) = if BASES == 1 {
@@ -153,7 +159,7 @@ fn mul_by_rows<E: Family, M: Model<Point = E::Point>, const BASES: usize, const 
         |term, j, pass| {
             let (base, half) = (j >> split, j & split);
             let digit = |lane: usize| {
-                digit(at(&bits, M::LANES * base + lane)[half].0.as_ref(), length, width, pass)
+                digit(at(&bits, M::LANES * base + lane)[half].as_ref(), length, width, pass)
             };
             model.look_up(term, at(rows, base), |lane| digit(lane).entry);
             model.negate(term, |lane| Choice::from(digit(lane).is_negative));
@@ -163,4 +169,5 @@ fn mul_by_rows<E: Family, M: Model<Point = E::Point>, const BASES: usize, const 
             true
         },
     );
+    bits.iter_mut().for_each(|bits| bits[..=split].iter_mut().for_each(Zeroize::zeroize));
 }

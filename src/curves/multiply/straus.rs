@@ -97,5 +97,5 @@ fn sum_digits<'a, E: Family, M: Model<Point = E::Point, Term: 'a>>(
         due += usize::from(i > 0);
     }
     model.double(&mut sum, due);
-    model.leave(&sum, total);
+    model.leave(&mut sum, total);
 }

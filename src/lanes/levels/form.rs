@@ -4,7 +4,7 @@
 
 use core::marker::PhantomData;
 
-use super::MAX_WEIGHT;
+use super::mix::MAX_WEIGHT;
 use crate::lanes::vector::radix::{DIGIT_BITS, Radix};
 use crate::prime::{Big, Derived, Prime};
 

@@ -7,7 +7,7 @@
 //! | Stage | Each lane's integer | Its digits |
 //! |---|---|---|
 //! | [`Products`] | from 0 to one *unit*, which is a little above p | not carried |
-//! | [`Sums`] | from 0 to [`MAX_WEIGHT`] units | not carried |
+//! | [`Sums`] | from 0 to `MAX_WEIGHT` units | not carried |
 //! | [`Digits`] | the same | carried, so a product can take them |
 //!
 //! [`Mix::new`] fails the build if a sum could pass that weight, and `form.rs` gives a prime a form only if its digits
@@ -19,8 +19,6 @@
 #[cfg(primefold_vectors)]
 mod form;
 mod mix;
-#[cfg(primefold_vectors)]
-mod montgomery;
 #[cfg(any(test, not(primefold_vectors)))]
 mod plain;
 #[cfg(primefold_vectors)]
@@ -30,7 +28,7 @@ mod tests;
 #[cfg(primefold_vectors)]
 mod vectors;
 
-pub use mix::{MAX_WEIGHT, Matrix, Mix, compose, matrix};
+pub use mix::{Matrix, Mix, compose, matrix};
 #[cfg(any(test, not(primefold_vectors)))]
 pub use plain::Plain;
 use subtle::Choice;

@@ -5,11 +5,11 @@ use core::marker::PhantomData;
 use subtle::Choice;
 
 use super::form::{Form, Reducer};
-use super::montgomery::Montgomery;
 use super::{Digits, Levels, Mix, Places, Products, Sums, short_radix};
 use crate::arch::{Ifma, Vector};
 use crate::element::Fp;
 use crate::lanes::Lanes;
+use crate::lanes::vector::montgomery::Montgomery;
 use crate::lanes::vector::product::VectorProduct;
 use crate::lanes::vector::radix::{DIGIT_BITS, DIGIT_MASK, Radix};
 use crate::limbs::{self, Count, unroll};

@@ -1,5 +1,6 @@
 //! The vector path. `radix` describes the form, and this file has its sums and selections.
 
+pub mod montgomery;
 pub mod product;
 pub mod radix;
 pub mod slices;

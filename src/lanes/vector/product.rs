@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use super::montgomery::Montgomery;
 use super::radix::{DIGIT_BITS, DIGIT_MASK, MAX_DIGITS, Radix, VectorDigits};
 use crate::arch::{Ifma, Vector};
 use crate::limbs::{Blocks, Count, unroll};
@@ -205,28 +206,19 @@ impl<P: Prime<N>, const N: usize> VectorProduct<P, N> {
     /// makes sure that this fits L digits.
     #[inline(always)]
     fn montgomery_steps<Steps: Count>(&mut self) -> P::__Blocks {
-        let (ifma, inverse) = (self.ifma, Radix::<P, N>::INVERSE);
-        unroll!(for Steps, |i| if inverse == 1 || i + 2 < Steps::COUNT {
-            // The column is its own quotient digit, as in `reduction::tailored`. The multiple of p
-            // that this adds is a digit longer, so the last two steps must be ordinary ones.
-            let (q, row) = (self.z[i], const { &Radix::<P, N>::TAILORED });
-            unroll!(for P::__Blocks, |j| if row[j] != 0 {
-                self.add(i + 1 + j, q, ifma.splat(row[j]));
-            });
-            self.pass_carry(i);
-        } else {
-            let (q, row) = (ifma.splat(0).add_low(self.z[i], ifma.splat(inverse)), const { &Radix::<P, N>::MODULUS });
-            unroll!(for P::__Blocks, |j| if j > 0 && row[j] != 0 {
-                self.add(i + j, q, ifma.splat(row[j]));
-            });
-            // Column i becomes the next multiple of 2^52, so its carry need not wait for q.
-            let carry = (self.z[i] + ifma.splat(DIGIT_MASK)).sar(DIGIT_BITS);
-            self.z[i + 1] = self.z[i + 1] + carry.add_high(q, ifma.splat(row[0]));
-        });
-        carry(
-            ifma,
+        self.ifma.framed(
             #[inline(always)]
-            |i| self.z[Steps::COUNT + i],
+            || {
+                let mut columns = Self::zero(self.ifma);
+                Montgomery::<P, N, Steps>::reduce(
+                    self.ifma,
+                    #[inline(always)]
+                    |at, start| [self.z[at], start],
+                    #[inline(always)]
+                    |i, column| columns.z[i] = column,
+                );
+                columns.carried()
+            },
         )
     }
 

@@ -147,8 +147,13 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Slices<P, N, R> {
     /// The stored integers with `one` in place of each zero, and the bits of those lanes.
     #[inline(always)]
     fn factor(ifma: Ifma, eight: &Eight<P, N, R>, one: &Lanes<P, N, R>) -> (Lanes<P, N, R>, u8) {
-        let x = Transfer::load_in_form(ifma, eight);
-        let zeros = Transfer::zeros(ifma, &x);
-        (Vectors::blend(ifma, &x, one, zeros), zeros)
+        ifma.framed(
+            #[inline(always)]
+            || {
+                let x = Transfer::load_in_form(ifma, eight);
+                let zeros = Transfer::zeros(ifma, &x);
+                (Vectors::blend(ifma, &x, one, zeros), zeros)
+            },
+        )
     }
 }

@@ -119,26 +119,33 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Transfer<P, N, R> {
     /// [`Self::LOADS_LOOSELY`].
     #[inline(always)]
     pub fn load(ifma: Ifma, elements: &[Fp<P, N, R>; 8], shift: u32) -> Lanes<P, N, R> {
-        let limbs = if const { Self::LOOSE && !Self::LOADS_LOOSELY } {
-            Self::load_limbs(
-                ifma,
-                &elements.map(|x| Fp::from_limbs(Field::<P, N, R>::canonical(&x.limbs))),
-            )
-        } else {
-            Self::load_limbs(ifma, elements)
-        };
-        Lanes::from_digits(
+        ifma.framed(
             #[inline(always)]
-            |i| {
-                let bits = match (DIGIT_BITS * i as u32).checked_sub(shift).map(locate) {
-                    None => limbs[0].shl(shift - DIGIT_BITS * i as u32),
-                    Some((j, _)) if j >= N => ifma.splat(0),
-                    Some((j, offset)) if offset + DIGIT_BITS <= W || j + 1 == N => {
-                        limbs[j].shr(offset)
-                    }
-                    Some((j, offset)) => limbs[j].shr(offset) | limbs[j + 1].shl(W - offset),
+            || {
+                let limbs = if const { Self::LOOSE && !Self::LOADS_LOOSELY } {
+                    Self::load_limbs(
+                        ifma,
+                        &elements.map(|x| Fp::from_limbs(Field::<P, N, R>::canonical(&x.limbs))),
+                    )
+                } else {
+                    Self::load_limbs(ifma, elements)
                 };
-                bits & ifma.splat(DIGIT_MASK)
+                Lanes::from_digits(
+                    #[inline(always)]
+                    |i| {
+                        let bits = match (DIGIT_BITS * i as u32).checked_sub(shift).map(locate) {
+                            None => limbs[0].shl(shift - DIGIT_BITS * i as u32),
+                            Some((j, _)) if j >= N => ifma.splat(0),
+                            Some((j, offset)) if offset + DIGIT_BITS <= W || j + 1 == N => {
+                                limbs[j].shr(offset)
+                            }
+                            Some((j, offset)) => {
+                                limbs[j].shr(offset) | limbs[j + 1].shl(W - offset)
+                            }
+                        };
+                        bits & ifma.splat(DIGIT_MASK)
+                    },
+                )
             },
         )
     }
@@ -157,32 +164,37 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Transfer<P, N, R> {
     /// Stores integers that are below both 2p and 2^(n+1).
     #[inline(always)]
     pub fn store(ifma: Ifma, a: &Lanes<P, N, R>, out: &mut [Fp<P, N, R>; 8]) {
-        let a = if const { Self::LOOSE && Derived::<P, N>::SPARE > 0 } {
-            *a
-        } else {
-            Self::below_p(ifma, a)
-        };
-        let mut limbs: Limbs = [ifma.splat(0); 16];
-        unroll!(for P::__Blocks, |i| {
-            let (j, offset) = locate(DIGIT_BITS * i as u32);
-            if j < N {
-                limbs[j] = limbs[j] | a.digit(ifma, i).shl(offset);
-            }
-            if j + 1 < N && offset + DIGIT_BITS > W {
-                limbs[j + 1] = a.digit(ifma, i).shr(W - offset);
-            }
-        });
-        unroll!(4, |quad| if 4 * quad < N {
-            let (start, len) = (4 * quad, (N - 4 * quad).min(4));
-            let rows = transpose(
-                ifma,
-                [limbs[start], limbs[start + 1], limbs[start + 2], limbs[start + 3]],
-            );
-            unroll!(4, |row| unroll!(2, |half| {
-                out[4 * half + row].limbs[start..start + len]
-                    .copy_from_slice(&rows[row].halves()[half][..len]);
-            }));
-        });
+        ifma.framed(
+            #[inline(always)]
+            || {
+                let a = if const { Self::LOOSE && Derived::<P, N>::SPARE > 0 } {
+                    *a
+                } else {
+                    Self::below_p(ifma, a)
+                };
+                let mut limbs: Limbs = [ifma.splat(0); 16];
+                unroll!(for P::__Blocks, |i| {
+                    let (j, offset) = locate(DIGIT_BITS * i as u32);
+                    if j < N {
+                        limbs[j] = limbs[j] | a.digit(ifma, i).shl(offset);
+                    }
+                    if j + 1 < N && offset + DIGIT_BITS > W {
+                        limbs[j + 1] = a.digit(ifma, i).shr(W - offset);
+                    }
+                });
+                unroll!(4, |quad| if 4 * quad < N {
+                    let (start, len) = (4 * quad, (N - 4 * quad).min(4));
+                    let rows = transpose(
+                        ifma,
+                        [limbs[start], limbs[start + 1], limbs[start + 2], limbs[start + 3]],
+                    );
+                    unroll!(4, |row| unroll!(2, |half| {
+                        out[4 * half + row].limbs[start..start + len]
+                            .copy_from_slice(&rows[row].halves()[half][..len]);
+                    }));
+                });
+            },
+        )
     }
 
     /// `a` modulo p, for `a` below 2p.
@@ -202,11 +214,16 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Transfer<P, N, R> {
     /// Bit i is set if lane i is a multiple of p, for a result of [`Self::load_in_form`].
     #[inline(always)]
     pub fn zeros(ifma: Ifma, a: &Lanes<P, N, R>) -> u8 {
-        // A loose prime is close to 2^n, so the form is below 2p.
-        let a = if const { Self::LOADS_LOOSELY } { Self::below_p(ifma, a) } else { *a };
-        let mut any = ifma.splat(0);
-        unroll!(for P::__Blocks, |i| any = any | a.digit(ifma, i));
-        any.zeros()
+        ifma.framed(
+            #[inline(always)]
+            || {
+                // A loose prime is close to 2^n, so the form is below 2p.
+                let a = if const { Self::LOADS_LOOSELY } { Self::below_p(ifma, a) } else { *a };
+                let mut any = ifma.splat(0);
+                unroll!(for P::__Blocks, |i| any = any | a.digit(ifma, i));
+                any.zeros()
+            },
+        )
     }
 
     /// Vector j has limb j of each element.

@@ -108,7 +108,7 @@ pub fn leaks(operation: usize, secret: &Secret) -> Option<Outcome> {
 /// The whole products of `curves`, on a secret key.
 #[cfg(feature = "agreements")]
 pub fn agreements(operation: usize, secret: &Secret) -> Option<Outcome> {
-    use primefold::curves::{P256, Point, X25519};
+    use primefold::curves::{AffinePoint, P256, Point, RistrettoPoint, X25519};
 
     let [a, b] = [secret.first_chunk::<32>()?; 2];
     let k = primefold::fields::p256::Scalar::reduce_be_bytes(a);
@@ -116,6 +116,11 @@ pub fn agreements(operation: usize, secret: &Secret) -> Option<Outcome> {
     pick! { operation, a, b;
         "P-256" => y(black_box(Point::GENERATOR) * k),
         "P-256's generator" => y(Point::mul_generator(&k)),
+        "P-256's sums" => y(Point::multiscalar_mul(&[AffinePoint::GENERATOR; 2], &[k, k.square()]).double() + Point::GENERATOR),
+        "ristretto255" => {
+            let k = primefold::fields::curve25519::Scalar::reduce_le_bytes(a);
+            Bytes((RistrettoPoint::mul_generator(&k) * k + RistrettoPoint::GENERATOR).to_bytes())
+        },
         "X25519" => Bytes(X25519.agree(a, black_box(&[9; 32])).unwrap_or([0; 32])),
     }
 }

@@ -1,18 +1,10 @@
 //! Whole programs as users write them, which ask the CPU for its extensions.
 
-#[path = "../../../cost/programs/src/declared.rs"]
-mod declared;
-#[path = "../../../../examples/x25519_lanes/exchanges.rs"]
-mod exchanges;
-
-use declared::P256;
 use ecdsa::signature::Signer;
-use exchanges::Keys;
+use primefold::curves::{P256, X25519};
 use primefold::fields::p256::MontFieldElement as Fe;
 
-impl ecdsa::DigestAlgorithm for P256 {
-    type Digest = sha2::Sha256;
-}
+type Keys = [[u8; 32]; 8];
 
 /// The check builds this again on copies of three crates, each with a leak that its own number turns on.
 #[unsafe(no_mangle)]
@@ -42,7 +34,9 @@ extern "C" fn rustcrypto_agreement(
 
 #[unsafe(no_mangle)]
 extern "C" fn x25519_lanes(out: &mut Keys, secrets: &Keys, peers: &Keys) {
-    *out = exchanges::x25519(secrets, peers);
+    out.iter_mut()
+        .zip(X25519.batch_agree(secrets, peers))
+        .for_each(|(out, shared)| *out = shared.unwrap_or([0; 32]));
 }
 
 #[unsafe(no_mangle)]

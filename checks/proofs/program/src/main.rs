@@ -6,6 +6,8 @@
 mod agreements;
 #[cfg(feature = "formulas")]
 mod formulas;
+#[cfg(feature = "groups")]
+mod groups;
 #[cfg(feature = "hosted")]
 mod hosted;
 

@@ -4,7 +4,8 @@
 #![no_main]
 #![allow(clippy::op_ref, reason = "an operand by value is a copy")]
 
-use primefold::__private::{Coefficient, double_inline};
+use primefold::__private::Coefficient;
+use primefold::__private::jacobian::{Jacobian, double};
 use primefold::fields::*;
 use primefold_cost::export;
 
@@ -22,7 +23,7 @@ macro_rules! ours {
     ($($name:literal: $type:ty,)*) => {$(
         arithmetic!($name, $type);
         export!($name "_inversion": fn(out: &mut $type, a: &$type) -> () = *out = a.invert().unwrap_or(*a));
-        export!($name "_doubling": fn(point: &mut [$type; 3]) -> () = double_inline(point, &Coefficient::MinusThree));
+        export!($name "_doubling": fn(point: &mut Jacobian<$type>) -> () = double(point, &Coefficient::MinusThree));
     )*};
 }
 

@@ -5,9 +5,6 @@
 #![no_std]
 #![no_main]
 
-#[path = "../declared.rs"]
-mod declared;
-
 use ecdsa::Signature;
 use ecdsa::hazmat::{sign_prehashed, verify_prehashed};
 use primefold::primeorder::elliptic_curve::point::AffineCoordinates;
@@ -36,7 +33,7 @@ macro_rules! through_ecdsa {
     };
 }
 
-through_ecdsa!(declared::P256, primefold_sign, primefold_verify);
+through_ecdsa!(primefold::curves::P256, primefold_sign, primefold_verify);
 
 #[cfg(feature = "peers")]
 mod peers {

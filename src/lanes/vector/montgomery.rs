@@ -1,17 +1,17 @@
-//! Montgomery's reduction of a level's products, a column at a time.
+//! Montgomery's reduction in vectors, a column at a time, in the order in which the digits become known.
 //!
-//! It has the steps of `vector/product.rs`, in the order in which the digits become known, and with its own accumulators.
-//! That takes more sums and less waiting. The modulus has signed digits, so a run of ones in it costs no product.
+//! The modulus has signed digits, so a run of ones in it costs no product.
 
 use core::marker::PhantomData;
 
+use super::radix::{DIGIT_BITS, DIGIT_MASK, MAX_DIGITS, Radix, VectorDigits, digits};
 use crate::arch::{Ifma, Vector};
-use crate::lanes::vector::radix::{DIGIT_BITS, DIGIT_MASK, Radix, VectorDigits, digits};
 use crate::limbs::{Count, unroll};
 use crate::prime::{Derived, Prime};
 
-/// Room for the columns of 12 digits and 13 steps.
-const COLUMNS: usize = 26;
+/// Room for the steps, and for the columns.
+const STEPS: usize = MAX_DIGITS;
+const COLUMNS: usize = MAX_DIGITS + STEPS + 1;
 
 /// The reduction by `Steps` steps, of which there are at most L + 1.
 pub struct Montgomery<P, const N: usize, Steps>(PhantomData<(P, Steps)>);
@@ -35,10 +35,10 @@ impl<P: Prime<N>, const N: usize, Steps: Count> Montgomery<P, N, Steps> {
         if Self::INVERSE == 1 { Steps::COUNT } else { Steps::COUNT.saturating_sub(2) };
 
     /// What step i multiplies its quotient digit by at each column above i.
-    const ROWS: [[i64; COLUMNS]; 13] = {
+    const ROWS: [[i64; COLUMNS]; STEPS] = {
         let (mut rows, upper, mut i) =
-            ([[0; COLUMNS]; 13], digits(&Derived::<P, N>::VALUE.shr(DIGIT_BITS)), 0);
-        while i < Steps::COUNT && Radix::<P, N>::L <= 12 {
+            ([[0; COLUMNS]; STEPS], digits(&Derived::<P, N>::VALUE.shr(DIGIT_BITS)), 0);
+        while i < Steps::COUNT {
             let row = if i < Self::TAILORED { &Radix::<P, N>::TAILORED } else { &upper };
             const_for!(j in 0, Radix::<P, N>::L => rows[i][i + 1 + j] = signed(row, j));
             i += 1;
@@ -50,7 +50,7 @@ impl<P: Prime<N>, const N: usize, Steps: Count> Montgomery<P, N, Steps> {
     /// columns start that much lower.
     const START: [i64; COLUMNS + 1] = {
         let (mut start, mut i) = ([0; COLUMNS + 1], 0);
-        while i < 13 {
+        while i < Steps::COUNT {
             const_for!(at in 0, COLUMNS => if Self::ROWS[i][at] < 0 {
                 start[at] -= Self::ROWS[i][at];
                 start[at + 1] += Self::ROWS[i][at];
@@ -69,7 +69,8 @@ impl<P: Prime<N>, const N: usize, Steps: Count> Montgomery<P, N, Steps> {
         column: impl Fn(usize, Vector) -> [Vector; 2],
         mut result: impl FnMut(usize, Vector),
     ) {
-        let (zero, mut quotients, mut carry) = (ifma.splat(0), [ifma.splat(0); 13], ifma.splat(0));
+        let (zero, mut quotients, mut carry) =
+            (ifma.splat(0), [ifma.splat(0); STEPS], ifma.splat(0));
         unroll!(for Steps, |i| {
             let sum = Self::sum(ifma, i, &column, &quotients, carry);
             (quotients[i], carry) = if i < Self::TAILORED {
@@ -90,7 +91,7 @@ impl<P: Prime<N>, const N: usize, Steps: Count> Montgomery<P, N, Steps> {
         ifma: Ifma,
         at: usize,
         column: &impl Fn(usize, Vector) -> [Vector; 2],
-        quotients: &[Vector; 13],
+        quotients: &[Vector; STEPS],
         carry: Vector,
     ) -> Vector {
         let rows = const { &Self::ROWS };
