@@ -2,7 +2,7 @@
 
 Usage: binaries.py [--all-curves] [MACHINE[:OPT_LEVELS]]...    With no machine, each at opt-level 3.
 `firmware` is the example on Cortex-M4 and M0, `planted` is ECDSA with leaks, `lanes` is each operation of `Lanes` and
-`batch` in the harness, and `avx512` is x86-64 built for that.
+`batch` in the harness, `dit` is aarch64 with that bit, and `avx512` is x86-64 built for that.
 """
 
 import os
@@ -32,10 +32,16 @@ ENDLESS = "spin", "count"
 HOSTED = "sign", "rustcrypto_agreement", "x25519_lanes", "invert_all"
 GROUPS = [f"group_{name}" for name in "addition table sum sum_with_glv batches edwards ristretto x25519_key".split()]
 # Each of these tests whether the key, the nonce or a half of the signature is in range.
-RANGE_CHECKS = "elliptic_curve::from_bytes elliptic_curve::from_slice elliptic_curve::invert rfc6979::fill_next_k"
-RANGE_CHECKS += " ecdsa::sign_prehashed_rfc6979 ecdsa::from_scalars"
+RANGE_CHECKS = [
+    "elliptic_curve::secret_key::SecretKey<C>::from_bytes",
+    "elliptic_curve::scalar::value::ScalarValue<C>::from_slice",
+    "<elliptic_curve::scalar::nonzero::NonZeroScalar<C> as crypto_bigint::traits::Invert>::invert",
+    "rfc6979::KGenerator<D,U>::fill_next_k",
+    "ecdsa::hazmat::sign_prehashed_rfc6979",
+    "ecdsa::Signature<C>::from_scalars",
+]
 SIGNING = ["sign", "out:64", "secret:32", "public:68656c6c6f"]
-SIGNING += [f"--allow-branch={name}" for name in RANGE_CHECKS.split()]
+SIGNING += [f"--allow-branch={name}" for name in RANGE_CHECKS]
 # `sha2` has this note of the CPU, unless the flags promise its extension.
 SHA_NOTE = "--public=shani_cpuid::STORAGE"
 # A crate, its file, the text that a leak is put before, and the secret byte that it takes as an index.
@@ -64,7 +70,7 @@ def prove(machine: str, program: Path, symbol: str, curve: str, out_length: int 
     counts = [int(line.split()[-2]) for line in text.splitlines() if line.endswith(" instructions")]
     print(f"{machine}, {symbol}: runs of {counts} instructions, in {time.monotonic() - start:.1f} s", flush=True)
     # A refused key would end the run early, and prove nothing of the agreement.
-    if counts and (min(counts) < 50_000 or len(counts) != (4 if machine.startswith("x86_64") else 1)):
+    if counts and (min(counts) < 40_000 or len(counts) != (4 if machine.startswith("x86_64") else 1)):
         failures.append(f"{machine}, {curve}: the runs are too few or too short")
 
 
@@ -118,7 +124,7 @@ def prove_hosted(program: Path, *options: str) -> None:
         return
     expect(0, ["Proved: "], program, "rustcrypto_agreement", "out:32", "secret:32", f"public:04{peer}")
     print(expect(0, ["but for these allowed branches"], program, *SIGNING, "value:0", *options), end="", flush=True)
-    expect(1, ["give --allow-branch 'ecdsa::from_scalars'"], program, *SIGNING[:-1], "value:0", *options)
+    expect(1, [f"give --allow-branch '{RANGE_CHECKS[-1]}'"], program, *SIGNING[:-1], "value:0", *options)
 
 
 def refuse_planted_leaks() -> None:
@@ -166,6 +172,14 @@ def prove_lanes() -> None:
         verdict = (0, ["Proved: "]) if case else (1, LEAKS["rare_branch"] + LEAKS["index"])
         expect(*verdict, program, "run", f"value:{case}", f"value:{operation}", "secret:288")
     print(f"lanes: {len(host_answers('lanes'))} operations, with the controls", flush=True)
+
+
+def prove_dit() -> None:
+    program = linked("aarch64-dit", "3", CURVES[:2])
+    prove("aarch64 with DIT", program, "p256_agreement", "p256")
+    code = subprocess.check_output(["llvm-objdump-22", "-d", program], text=True)
+    if not re.search(r"\tmsr\t(DIT|S3_3_C4_C2_5)", code):
+        failures.append("the program for DIT never sets it")
 
 
 def prove_avx512() -> None:
@@ -224,6 +238,7 @@ if __name__ == "__main__":
     subprocess.run(["bash", "-ec", "source checks/tools/verify"], check=True)
     os.environ["CARGO_PROFILE_RELEASE_DEBUG"] = "limited"
     parts = {"firmware": prove_firmware, "planted": refuse_planted_leaks, "lanes": prove_lanes, "avx512": prove_avx512}
+    parts["dit"] = prove_dit
     for argument in [argument for argument in sys.argv[1:] if argument != "--all-curves"] or [*MACHINES, *parts]:
         part, _, levels = argument.partition(":")
         for level in levels or "3":

@@ -56,6 +56,7 @@ HOSTED = {
 UNLINKED = f"{STATIC} -Clink-arg=--unresolved-symbols=ignore-all"
 # Builds whose code is only read.
 UNRUN = {
+    "aarch64-dit": Core("aarch64-unknown-none", "", "-Ctarget-feature=+dit"),
     "thumbv7em-rwpi": Core("thumbv7em-none-eabi", "", "-Crelocation-model=ropi-rwpi"),
     # Without the last flag, calls go through a table that the listing does not name.
     "x86_64-frames": Core("x86_64-unknown-linux-gnu", "", f"{UNLINKED} -Zemit-stack-sizes -Zplt=yes"),

@@ -10,7 +10,12 @@ pub struct Entrant<'a>(&'static str, Job<'a>);
 
 pub fn entrant<'a, T>(name: &'static str, mut work: impl FnMut(usize) -> T + 'a) -> Entrant<'a> {
     let mut calls = 0..;
-    Entrant(name, Box::new(move |count| calls.by_ref().take(count).for_each(|i| _ = black_box(work(black_box(i))))))
+    Entrant(
+        name,
+        Box::new(move |count| {
+            calls.by_ref().take(count).for_each(|i| _ = black_box(work(black_box(i))))
+        }),
+    )
 }
 
 impl Options {
@@ -21,15 +26,22 @@ impl Options {
     }
 
     /// Prints one row, in which each call does so many items. Ours is the first entrant, and the fastest peer comes first.
-    pub fn duel<'a>(&self, name: &str, items: usize, entrants: impl IntoIterator<Item = Entrant<'a>>) {
+    pub fn duel<'a>(
+        &self,
+        name: &str,
+        items: usize,
+        entrants: impl IntoIterator<Item = Entrant<'a>>,
+    ) {
         if self.check_only {
             return;
         }
-        let (names, mut jobs): (Vec<_>, Vec<_>) = entrants.into_iter().map(|Entrant(name, job)| (name, job)).unzip();
+        let (names, mut jobs): (Vec<_>, Vec<_>) =
+            entrants.into_iter().map(|Entrant(name, job)| (name, job)).unzip();
         let times = race(&mut jobs);
         let mut peers: Vec<_> = names.iter().zip(&times).skip(1).collect();
         peers.sort_by(|a, b| a.1.total_cmp(b.1));
-        let ratios: Vec<_> = peers.iter().map(|(name, time)| format!("{:.2} {name}", *time / times[0])).collect();
+        let ratios: Vec<_> =
+            peers.iter().map(|(name, time)| format!("{:.2} {name}", *time / times[0])).collect();
         println!("| {name} | {} | {} |", show(times[0] / 1e3 / items as f64), ratios.join(", "));
     }
 }

@@ -35,7 +35,8 @@ pub fn race(jobs: &mut [Job<'_>]) -> Vec<f64> {
         }
     }
     let tenth = samples[0].len() / 10;
-    let percentile = |mut samples: Vec<f64>| *samples.select_nth_unstable_by(tenth, f64::total_cmp).1;
+    let percentile =
+        |mut samples: Vec<f64>| *samples.select_nth_unstable_by(tenth, f64::total_cmp).1;
     samples.into_iter().map(percentile).collect()
 }
 

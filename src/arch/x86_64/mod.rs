@@ -21,7 +21,7 @@ pub const TUNING: Tuning = Tuning {
     // AMD's cores run `shld` and `shrd` as four to eight operations.
     slow_double_shifts: true,
     // The registers suffice for five limbs and a carry, or for six limbs that leave no carry.
-    selected_sum_bits: [0, 383],
+    selected_sum_bits: [0, 320],
     wide_loads_stall: true,
     ..Tuning::DEFAULT
 };

@@ -53,15 +53,15 @@ impl<C: Edwards, L: Coordinate<C::Field>> ExtendedModel<C, L> {
         );
     }
 
-    /// The one copy of the addition. `zz` is none if the term's z is 1.
+    /// The one copy of the addition. `zz` is the product of the two z.
     #[inline(always)]
-    pub fn add_niels(sum: &mut Extended<L>, term: &Niels<L>, zz: Option<&L>) {
+    pub fn add_niels(sum: &mut Extended<L>, term: &Niels<L>, zz: &L) {
         L::outlined(
             sum,
             term,
             zz,
             #[inline(always)]
-            |sum, term, zz| *sum = Self::twist().add(sum, term, zz.unwrap_or(&sum.z)),
+            |sum, term, zz| *sum = Self::twist().add(sum, term, zz),
         );
     }
 
@@ -73,7 +73,7 @@ impl<C: Edwards, L: Coordinate<C::Field>> ExtendedModel<C, L> {
     /// Adds any point, given the curve's d.
     #[inline(always)]
     pub fn add_point(sum: &mut Extended<L>, other: &Extended<L>, d: &L) {
-        Self::add_niels(sum, &Self::niels(other, d), Some(&(sum.z * other.z)));
+        Self::add_niels(sum, &Self::niels(other, d), &(sum.z * other.z));
     }
 }
 
@@ -114,7 +114,7 @@ impl<C: Edwards, L: Coordinate<C::Field>> Model for ExtendedModel<C, L> {
         for (i, entry) in row.iter_mut().enumerate() {
             if i > 0 {
                 let zz = point.z * twice.z;
-                Self::add_niels(&mut point, &step, Some(&zz));
+                Self::add_niels(&mut point, &step, &zz);
             }
             // For now the entry has x, y and the product of the z before it.
             (*entry, z[i]) = (Niels([point.x, point.y, product]), point.z);
@@ -169,7 +169,7 @@ impl<C: Edwards, L: Coordinate<C::Field>> Model for ExtendedModel<C, L> {
 
     #[inline(always)]
     fn add(&self, sum: &mut Extended<L>, term: &mut Niels<L>) {
-        Self::add_niels(sum, term, None);
+        Self::add_niels(sum, term, &{ sum.z });
     }
 }
 

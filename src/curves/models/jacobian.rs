@@ -198,24 +198,12 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> Model for JacobianModel<C, L> {
         row: &[Affine<L>; ENTRIES],
         index: impl Fn(usize) -> usize,
     ) {
-        L::outlined(
-            term,
-            row,
-            index,
-            #[inline(always)]
-            |term, row, index| term.0 = L::look_up(row, index),
-        );
+        term.0 = L::look_up(row, index);
     }
 
     #[inline(always)]
     fn negate(&self, Affine([_, y]): &mut Affine<L>, is_negative: impl Fn(usize) -> Choice) {
-        L::outlined(
-            y,
-            L::condition(is_negative),
-            (),
-            #[inline(always)]
-            |y, is_negative, ()| y.assign_if(&-&*y, is_negative),
-        );
+        y.assign_if(&-&*y, L::condition(is_negative));
     }
 
     #[inline(always)]

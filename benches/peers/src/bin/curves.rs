@@ -17,8 +17,8 @@ use openssl::pkey::PKey;
 use primefold::curves;
 use primefold_peers::Options;
 use primefold_peers::duel::entrant;
-use verified_garbage::{ec as vg, hashes};
 use sha2::Digest;
+use verified_garbage::{ec as vg, hashes};
 
 /// So many messages take turns, so that no branch predictor learns them.
 const MESSAGES: usize = 256;
@@ -48,26 +48,42 @@ macro_rules! rust_crypto {
         let peer = *PublicKey::<$curve>::from_sec1_bytes(&$keys.public).unwrap().as_affine();
         Side {
             name: $name,
-            make_key: Box::new(|secret| SecretKey::<$curve>::from_slice(secret).unwrap().public_key().to_sec1_point(false).as_bytes().to_vec()),
-            sign: Box::new(move |message| Signer::<Signature<$curve>>::sign(&key, message).to_vec()),
+            make_key: Box::new(|secret| {
+                SecretKey::<$curve>::from_slice(secret)
+                    .unwrap()
+                    .public_key()
+                    .to_sec1_point(false)
+                    .as_bytes()
+                    .to_vec()
+            }),
+            sign: Box::new(move |message| {
+                Signer::<Signature<$curve>>::sign(&key, message).to_vec()
+            }),
             verify: Box::new(move |message, bytes| {
                 public.verify(message, &Signature::<$curve>::from_slice(bytes).unwrap()).is_ok()
             }),
-            agree: Box::new(move || ecdh::diffie_hellman(&secret, &peer).raw_secret_bytes().to_vec()),
+            agree: Box::new(move || {
+                ecdh::diffie_hellman(&secret, &peer).raw_secret_bytes().to_vec()
+            }),
         }
     }};
 }
 
 macro_rules! verified_garbage {
     ($curve:ty, $hash:ty, $keys:expr) => {{
-        let parse = |secret: &[u8]| vg::PrivateKey::<$curve>::from_bytes(secret.try_into().unwrap());
+        let parse =
+            |secret: &[u8]| vg::PrivateKey::<$curve>::from_bytes(secret.try_into().unwrap());
         let (key, secret) = (parse(&$keys.secret), parse(&$keys.secret));
         let (public, peer) = (key.public_key().unwrap(), key.public_key().unwrap());
         Side {
             name: "verified-garbage",
-            make_key: Box::new(move |secret| parse(secret).public_key().unwrap().as_bytes().to_vec()),
+            make_key: Box::new(move |secret| {
+                parse(secret).public_key().unwrap().as_bytes().to_vec()
+            }),
             sign: Box::new(move |message| key.sign::<$hash>(message).unwrap().to_vec()),
-            verify: Box::new(move |message, bytes| public.verify::<$hash>(message, bytes.try_into().unwrap()).is_ok()),
+            verify: Box::new(move |message, bytes| {
+                public.verify::<$hash>(message, bytes.try_into().unwrap()).is_ok()
+            }),
             agree: Box::new(move || secret.exchange(&peer).unwrap().to_vec()),
         }
     }};
@@ -89,7 +105,14 @@ fn aws_lc(
     let rng = aws_lc_rs::rand::SystemRandom::new();
     Side {
         name: "AWS-LC",
-        make_key: Box::new(move |secret| agreement::PrivateKey::from_private_key(agreeing, secret).unwrap().compute_public_key().unwrap().as_ref().to_vec()),
+        make_key: Box::new(move |secret| {
+            agreement::PrivateKey::from_private_key(agreeing, secret)
+                .unwrap()
+                .compute_public_key()
+                .unwrap()
+                .as_ref()
+                .to_vec()
+        }),
         sign: Box::new(move |message| key.sign(&rng, message).unwrap().as_ref().to_vec()),
         verify: Box::new(move |message, bytes| public.verify_sig(message, bytes).is_ok()),
         agree: Box::new(move || {
@@ -113,9 +136,12 @@ fn open_ssl(keys: &Keys, curve: Nid, digest: MessageDigest) -> Side {
     Side {
         name: "OpenSSL",
         make_key: Box::new(move |secret| {
-            let (mut point, mut context) = (EcPoint::new(&group).unwrap(), BigNumContext::new().unwrap());
+            let (mut point, mut context) =
+                (EcPoint::new(&group).unwrap(), BigNumContext::new().unwrap());
             point.mul_generator2(&group, &number(secret), &mut context).unwrap();
-            point.to_bytes(&group, openssl::ec::PointConversionForm::UNCOMPRESSED, &mut context).unwrap()
+            point
+                .to_bytes(&group, openssl::ec::PointConversionForm::UNCOMPRESSED, &mut context)
+                .unwrap()
         }),
         sign: Box::new(move |message| {
             let signature = EcdsaSig::sign(&hash(digest, message).unwrap(), &key).unwrap();
@@ -161,7 +187,14 @@ fn libsecp256k1(keys: &Keys) -> Side {
         // SAFETY: the context is alive, and the key has 32 bytes.
         make_key: Box::new(move |secret| unsafe {
             let mut public = ffi::PublicKey::new();
-            assert_eq!(ffi::secp256k1_ec_pubkey_create(context.ctx().as_ptr(), &mut public, secret.as_ptr()), 1);
+            assert_eq!(
+                ffi::secp256k1_ec_pubkey_create(
+                    context.ctx().as_ptr(),
+                    &mut public,
+                    secret.as_ptr()
+                ),
+                1
+            );
             secp256k1::PublicKey::from(public).serialize_uncompressed().to_vec()
         }),
         sign: Box::new(move |message| sign(digest(message)).serialize_compact().to_vec()),
@@ -196,36 +229,46 @@ fn rows() -> Vec<(&'static str, Vec<u8>, Vec<Side>)> {
     use hashes::{sha256::Sha256, sha384::Sha384, sha512::Sha512};
     vec![
         row!(
-            "P-256", curves::P256, |keys|
-            verified_garbage!(vg::P256, Sha256, keys),
+            "P-256",
+            curves::P256,
+            |keys| verified_garbage!(vg::P256, Sha256, keys),
             aws_lc(keys, &ECDSA_P256_SHA256_FIXED_SIGNING, &ECDSA_P256_SHA256_FIXED, &ECDH_P256),
             open_ssl(keys, Nid::X9_62_PRIME256V1, MessageDigest::sha256()),
             rust_crypto!("RustCrypto", p256::NistP256, keys)
         ),
         row!(
-            "P-384", curves::P384, |keys|
-            verified_garbage!(vg::P384, Sha384, keys),
+            "P-384",
+            curves::P384,
+            |keys| verified_garbage!(vg::P384, Sha384, keys),
             aws_lc(keys, &ECDSA_P384_SHA384_FIXED_SIGNING, &ECDSA_P384_SHA384_FIXED, &ECDH_P384),
             open_ssl(keys, Nid::SECP384R1, MessageDigest::sha384()),
             rust_crypto!("RustCrypto", p384::NistP384, keys)
         ),
         row!(
-            "P-521", curves::P521, |keys|
-            verified_garbage!(vg::P521, Sha512, keys),
+            "P-521",
+            curves::P521,
+            |keys| verified_garbage!(vg::P521, Sha512, keys),
             aws_lc(keys, &ECDSA_P521_SHA512_FIXED_SIGNING, &ECDSA_P521_SHA512_FIXED, &ECDH_P521),
             open_ssl(keys, Nid::SECP521R1, MessageDigest::sha512()),
             rust_crypto!("RustCrypto", p521::NistP521, keys)
         ),
-        row!("secp256k1", curves::Secp256k1, |keys| libsecp256k1(keys), rust_crypto!("RustCrypto", k256::Secp256k1, keys)),
         row!(
-            "brainpoolP256r1", standard::Brainpool256, |keys|
-            verified_garbage!(vg::BrainpoolP256r1, Sha256, keys),
+            "secp256k1",
+            curves::Secp256k1,
+            |keys| libsecp256k1(keys),
+            rust_crypto!("RustCrypto", k256::Secp256k1, keys)
+        ),
+        row!(
+            "brainpoolP256r1",
+            standard::Brainpool256,
+            |keys| verified_garbage!(vg::BrainpoolP256r1, Sha256, keys),
             open_ssl(keys, Nid::BRAINPOOL_P256R1, MessageDigest::sha256()),
             rust_crypto!("RustCrypto", bp256::BrainpoolP256r1, keys)
         ),
         row!(
-            "brainpoolP320r1", standard::Brainpool320, |keys|
-            verified_garbage!(vg::BrainpoolP320r1, Sha384, keys),
+            "brainpoolP320r1",
+            standard::Brainpool320,
+            |keys| verified_garbage!(vg::BrainpoolP320r1, Sha384, keys),
             open_ssl(keys, Nid::BRAINPOOL_P320R1, MessageDigest::sha384())
         ),
     ]
@@ -234,12 +277,26 @@ fn rows() -> Vec<(&'static str, Vec<u8>, Vec<Side>)> {
 fn check(curve: &str, secret: &[u8], ours: &Side, theirs: &Side) {
     for (signer, verifier) in [(ours, theirs), (theirs, ours)] {
         let mut signature = (signer.sign)(b"message");
-        assert!((verifier.verify)(b"message", &signature), "{curve}: {} refuses {}", verifier.name, signer.name);
+        assert!(
+            (verifier.verify)(b"message", &signature),
+            "{curve}: {} refuses {}",
+            verifier.name,
+            signer.name
+        );
         signature[9] ^= 1;
-        assert!(!(verifier.verify)(b"message", &signature), "{curve}: {} takes a forgery", verifier.name);
+        assert!(
+            !(verifier.verify)(b"message", &signature),
+            "{curve}: {} takes a forgery",
+            verifier.name
+        );
     }
     assert_eq!((ours.agree)(), (theirs.agree)(), "{curve}: the secret of {} differs", theirs.name);
-    assert_eq!((ours.make_key)(secret), (theirs.make_key)(secret), "{curve}: the key of {} differs", theirs.name);
+    assert_eq!(
+        (ours.make_key)(secret),
+        (theirs.make_key)(secret),
+        "{curve}: the key of {} differs",
+        theirs.name
+    );
 }
 
 fn main() {
@@ -249,13 +306,20 @@ fn main() {
     for (curve, secret, sides) in &rows {
         sides[1..].iter().for_each(|side| check(curve, secret, &sides[0], side));
     }
-    println!("Each side has the others' keys and secrets, and takes their signatures, on {} curves.\n", rows.len());
+    println!(
+        "Each side has the others' keys and secrets, and takes their signatures, on {} curves.\n",
+        rows.len()
+    );
     options.print_heading();
     let message = |i: usize| (i % MESSAGES).to_le_bytes();
     for (curve, secret, sides) in &rows {
         let signatures: Vec<_> = (0..MESSAGES).map(|i| (sides[0].sign)(&message(i))).collect();
         let row = |name: &str, work: &dyn Fn(&Side, usize) -> Vec<u8>| {
-            options.duel(&format!("{curve}: {name}"), 1, sides.iter().map(|side| entrant(side.name, move |i| work(side, i))));
+            options.duel(
+                &format!("{curve}: {name}"),
+                1,
+                sides.iter().map(|side| entrant(side.name, move |i| work(side, i))),
+            );
         };
         row("make a key", &|side, _| (side.make_key)(secret));
         row("agree", &|side, _| (side.agree)());

@@ -78,7 +78,7 @@ macro_rules! edwards {
                 |all| extended(all, |point| ExtendedModel::<$curve, Fe>::default().double(point, 1)),
                 |all| extended(all, |point| Twist::$a.double(point, true)));
             __export_formula!(fn add(&[Fe; 8]) -> [Fe; 4] =
-                |all @ &[.., u, v, dt, zz]| extended(all, |point| ExtendedModel::<$curve, Fe>::add_niels(point, &Niels([u, v, dt]), Some(&zz))),
+                |all @ &[.., u, v, dt, zz]| extended(all, |point| ExtendedModel::<$curve, Fe>::add_niels(point, &Niels([u, v, dt]), &zz)),
                 |all @ &[.., u, v, dt, zz]| extended(all, |point| *point = Twist::$a.add(point, &Niels([u, v, dt]), &zz)));
         }
     };

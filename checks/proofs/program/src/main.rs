@@ -4,6 +4,8 @@
 
 #[path = "../../../cost/programs/src/agreements.rs"]
 mod agreements;
+#[cfg(feature = "counted")]
+mod counted;
 #[cfg(feature = "formulas")]
 mod formulas;
 #[cfg(feature = "groups")]

@@ -99,7 +99,7 @@ fn sum_windows<C: Edwards, L: Coordinate<C::Field>>(
             model.negate(&mut term, |lane| Choice::from(u8::from(digits[start + lane] < 0)));
             let mut sum = ExtendedModel::<C, L>::gather(|lane| &buckets[row(lane)][start + lane]);
             let zz = sum.z * z;
-            ExtendedModel::<C, L>::add_niels(&mut sum, &term, Some(&zz));
+            ExtendedModel::<C, L>::add_niels(&mut sum, &term, &zz);
             ExtendedModel::<C, L>::scatter(&sum, |lane, point| {
                 buckets[row(lane)][start + lane] = point
             });

@@ -300,7 +300,9 @@ fn shift<'g>(name: &str, x: Term<'g>, count: usize, bits: usize) -> Outcome<(Ter
         "shl" => words::shift("lsl", x, count, bits),
         "shr" => words::shift("lsr", x, count, bits),
         "sar" => words::shift("asr", x, count, bits),
-        "rol" => words::shift("ror", x, bits.saturating_sub(count), bits),
-        _ => words::shift("ror", x, count, bits),
+        // A narrow register may turn more than once. No caller takes a rotation's carry.
+        _ if count.is_multiple_of(bits) => Ok((x, x.low(1))),
+        "rol" => words::shift("ror", x, bits - count % bits, bits),
+        _ => words::shift("ror", x, count % bits, bits),
     }
 }

@@ -10,11 +10,11 @@ use crate::machine::{Flags, Machine, Term, UNKNOWN, count};
 pub type Lanes<'g> = Vec<Term<'g>>;
 
 /// These take a constant time, and change only their first operand. Where no rule gives their result, it counts as secret.
-const OPAQUE: [&str; 36] = [
+const OPAQUE: [&str; 37] = [
     "aes", "blend", "gf2p8", "insertps", "movshdup", "movsldup", "pabs", "pack", "padds", "paddus",
-    "pavg", "pblendv", "pclmul", "perm", "pmadd", "pmax", "pmin", "pmov", "pmul", "popcnt", "prol",
-    "pror", "psad", "pshld", "pshrd", "pshufb", "psign", "psll", "psra", "psrl", "psubs", "psubus",
-    "sha1", "sha256", "shuff", "shufi",
+    "pavg", "pblendv", "pclmul", "perm", "pexpand", "pmadd", "pmax", "pmin", "pmov", "pmul",
+    "popcnt", "prol", "pror", "psad", "pshld", "pshrd", "pshufb", "psign", "psll", "psra", "psrl",
+    "psubs", "psubus", "sha1", "sha256", "shuff", "shufi",
 ];
 
 /// The width of the elements that an instruction works on, or gives if they differ.

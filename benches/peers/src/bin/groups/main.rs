@@ -19,7 +19,9 @@ const INPUTS: usize = 256;
 /// Seeded scalars of full length.
 fn scalars<S: Element>(count: usize, seed: u64) -> Vec<S> {
     let mut rng = fastrand::Rng::with_seed(seed);
-    (0..count).map(|_| S::reduce_le_bytes(&std::array::from_fn::<u8, 96, _>(|_| rng.u8(..)))).collect()
+    (0..count)
+        .map(|_| S::reduce_le_bytes(&std::array::from_fn::<u8, 96, _>(|_| rng.u8(..))))
+        .collect()
 }
 
 fn main() {

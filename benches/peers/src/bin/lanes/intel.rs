@@ -55,23 +55,50 @@ impl Intel {
     }
 
     /// The big-endian x of each product, on P-256 or P-384. The number of points is a multiple of eight.
-    pub fn ecdh<C: Weierstrass>(self, points: &[AffinePoint<C>], keys: &[C::Scalar]) -> impl Fn() -> Vec<[u8; 48]> + use<C> {
+    pub fn ecdh<C: Weierstrass>(
+        self,
+        points: &[AffinePoint<C>],
+        keys: &[C::Scalar],
+    ) -> impl Fn() -> Vec<[u8; 48]> + use<C> {
         type Integers = [*const u64; 8];
-        type Agree = unsafe extern "C" fn(&[*mut u8; 8], &Integers, &Integers, &Integers, *const Integers, *mut u8) -> u32;
+        type Agree = unsafe extern "C" fn(
+            &[*mut u8; 8],
+            &Integers,
+            &Integers,
+            &Integers,
+            *const Integers,
+            *mut u8,
+        ) -> u32;
         // SAFETY: that is the function's type.
-        let agree: Agree = unsafe { std::mem::transmute(self.symbol(&format!("mbx_nistp{}_ecdh_mb8", C::Field::BITS))) };
+        let agree: Agree = unsafe {
+            std::mem::transmute(self.symbol(&format!("mbx_nistp{}_ecdh_mb8", C::Field::BITS)))
+        };
         fn words(x: &impl Element) -> Vec<u64> {
-            x.to_le_bytes().as_ref().chunks(8).map(|word| u64::from_le_bytes(word.try_into().unwrap())).collect()
+            x.to_le_bytes()
+                .as_ref()
+                .chunks(8)
+                .map(|word| u64::from_le_bytes(word.try_into().unwrap()))
+                .collect()
         }
-        let item = |(point, k): (&AffinePoint<C>, _)| [words(k), words(&point.coordinates().unwrap()[0]), words(&point.coordinates().unwrap()[1])];
+        let item = |(point, k): (&AffinePoint<C>, _)| {
+            [
+                words(k),
+                words(&point.coordinates().unwrap()[0]),
+                words(&point.coordinates().unwrap()[1]),
+            ]
+        };
         let items: Vec<_> = points.iter().zip(keys).map(item).collect();
         move || {
             let mut shared = vec![[0; 48]; items.len()];
             for (items, shared) in items.chunks(8).zip(shared.chunks_mut(8)) {
-                let [k, x, y] = [0, 1, 2].map(|part| std::array::from_fn(|lane| items[lane][part].as_ptr()));
+                let [k, x, y] =
+                    [0, 1, 2].map(|part| std::array::from_fn(|lane| items[lane][part].as_ptr()));
                 let results = std::array::from_fn(|lane| shared[lane].as_mut_ptr());
                 // SAFETY: each pointer is to a whole integer. The points are affine, and it needs no buffer.
-                assert_eq!(unsafe { agree(&results, &k, &x, &y, std::ptr::null(), std::ptr::null_mut()) }, 0);
+                assert_eq!(
+                    unsafe { agree(&results, &k, &x, &y, std::ptr::null(), std::ptr::null_mut()) },
+                    0
+                );
             }
             shared
         }
