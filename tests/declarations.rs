@@ -293,7 +293,7 @@ fn hex_in_parentheses_must_repeat_the_number() {
         assert_eq!(value(text), Ok(65537u32.into()), "{text}");
     }
     assert_eq!(["7 (0x5)", "7 (-0x7)"].map(value), [const { Err(Error::EchoDiffers) }; 2]);
-    assert_eq!(value("2 (0x3) + 1"), Ok(7u8.into()));
+    assert_eq!(value("2 (0x3) + 1^1"), Ok(7u8.into()));
     const SEVEN: Scalar = Scalar::from_literal("7 (0x7)");
     assert_eq!(["7 (0x7)", "-7 (-0x7)"].map(str::parse), [Ok(SEVEN), Ok(-SEVEN)]);
     assert_eq!(

@@ -109,7 +109,7 @@ fn a_field_may_be_bound_as_an_element_and_as_a_curves_too() {
     use primefold::primeorder::FieldArithmetic;
 
     fn named<C: FieldArithmetic<FieldElement = F>, F: Element>() -> F {
-        let [a, b] = [0, 7].map(F::from_u64);
+        let [a, b] = [0, 7].map(C::FieldElement::from_u64);
         &a * &a + b.half()
     }
     fn bound<C: FieldArithmetic<FieldElement: Element>>() -> C::FieldElement {

@@ -149,6 +149,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eigh
     #[inline(always)]
     fn gather<const K: usize>(mut lane: impl FnMut(usize) -> [Fp<P, N, R>; K]) -> [Self; K] {
         let (mut columns, mut values) = ([[Fp::ZERO; 8]; K], [Self::default(); K]);
+        #[allow(clippy::needless_range_loop, reason = "it is the inner index")]
         for i in 0..8 {
             let elements = lane(i);
             unroll!(K, |k| columns[k][i] = elements[k]);
@@ -198,12 +199,20 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eigh
         table: &[T],
         index: impl Fn(usize) -> usize,
     ) -> [Self; K] {
-        let (indices, mut found) = (core::array::from_fn(|i| index(i) as u64), *table[0].borrow());
-        for (number, entry) in table.iter().enumerate().skip(1) {
-            let is_wanted = found[0].lanes_equal_to(&indices, number as u64);
-            unroll!(K, |k| found[k].assign_if(&entry.borrow()[k], is_wanted));
-        }
-        found
+        Self::outlined(
+            table,
+            core::array::from_fn(|i| index(i) as u64),
+            (),
+            #[inline(always)]
+            |table, indices, ()| {
+                let mut found = *table[0].borrow();
+                for (number, entry) in table.iter().enumerate().skip(1) {
+                    let is_wanted = found[0].lanes_equal_to(&indices, number as u64);
+                    unroll!(K, |k| found[k].assign_if(&entry.borrow()[k], is_wanted));
+                }
+                found
+            },
+        )
     }
 
     #[inline(always)]

@@ -186,7 +186,7 @@ macro_rules! __implement_prime {
         {
             type Bytes = [u8; $name::BYTES];
             type __Digits = [u8; $name::BITS as usize + 1];
-            type __SignedBytes = [u8; $name::BITS as usize / 8 + 1];
+            type __SignedBytes = [u8; ($name::BITS as usize >> 3) + 1];
             type __Blocks = [$crate::__private::Block; $name::__DECLARED.lane_blocks()];
 
             const __SPEC: $crate::__private::Spec = $name::__DECLARED;

@@ -164,6 +164,15 @@ impl Checked {
     fn parse(&self, text: &str, is_hex: bool) -> Option<BigUint> {
         let text = text.replace(['\u{feff}', '\u{200b}'], "");
         let text = text.trim_start();
+        if let Some((number, echo)) =
+            text.trim_end().strip_suffix(')').and_then(|text| text.split_once('('))
+        {
+            let echo = echo.trim_start().strip_prefix('=').unwrap_or(echo);
+            let is_echo = !is_hex && echo.to_lowercase().contains("0x") && !echo.contains('(');
+            return self
+                .parse(number, false)
+                .filter(|value| is_echo && self.parse(echo, false).as_ref() == Some(value));
+        }
         let unsigned =
             text.strip_prefix(|c| matches!(c, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}'));
         let number = unsigned.or(text.strip_prefix('+')).unwrap_or(text).trim_start();

@@ -53,7 +53,7 @@ fn check_small_curve<C: Edwards>() {
         for (second, other) in points.iter().zip(&models).take(i + 1) {
             assert_eq!(model(first + second), add::<C>(wanted, other));
         }
-        assert_eq!((first.double(), first - first), (first + first, EdwardsPoint::IDENTITY));
+        assert_eq!((first.double(), first + -first), (first + first, EdwardsPoint::IDENTITY));
         let cleared = times::<C>(&C::COFACTOR.into(), wanted);
         assert_eq!(bool::from(first.is_small_order()), cleared == zero);
         assert_eq!(model(first.mul_by_cofactor()), cleared);

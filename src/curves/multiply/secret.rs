@@ -163,7 +163,7 @@ fn mul_by_rows<E: Family, M: Model<Point = E::Point>, const BASES: usize, const 
             };
             model.look_up(term, at(rows, base), |lane| digit(lane).entry);
             model.negate(term, |lane| Choice::from(digit(lane).is_negative));
-            if half == 1 {
+            if const { E::HAS_ENDOMORPHISM } && half == 1 {
                 model.map(term);
             }
             true

@@ -58,44 +58,28 @@ pub fn sum<E: Family, M: Model<Point = E::Point>, const ROOM: usize>(
         }
     }
     generator.into_iter().for_each(|(k, row)| fixed.set::<E>(row, k, GENERATOR_WIDTH));
-    let mut total = [E::IDENTITY];
-    sum_digits::<E, M>(
-        model,
-        bases.iter().take(points.len()).chain(generator.map(|_| &fixed)),
-        &mut total,
-    );
-    total[0]
-}
-
-#[inline(never)]
-fn sum_digits<'a, E: Family, M: Model<Point = E::Point, Term: 'a>>(
-    model: &M,
-    bases: impl Iterator<Item = &'a Base<'a, E::Scalar, M::Term>> + Clone,
-    total: &mut [E::Point],
-) {
-    let length = bases
-        .clone()
-        .fold(0, |most, base| base.halves[0].0.length.max(base.halves[1].0.length).max(most));
+    let bases = || bases.iter().take(points.len()).chain(generator.map(|_| &fixed));
+    let length =
+        bases().flat_map(|base| &base.halves).fold(0, |most, (digits, _)| digits.length.max(most));
     // The doublings that are due wait for the next addition.
-    let (mut sum, mut due) = (model.identity(), 0);
+    let (mut sum, mut due, mut total) = (model.identity(), 0, [E::IDENTITY]);
     for i in (0..length).rev() {
-        bases.clone().for_each(|base| {
-            for (half, (digits, is_negated)) in
-                base.halves[..=usize::from(E::HAS_ENDOMORPHISM)].iter().enumerate()
-            {
-                let digit = digits.digit(i);
+        for base in bases() {
+            for half in 0..1 + usize::from(E::HAS_ENDOMORPHISM) {
+                let (digit, is_negated) = (base.halves[half].0.digit(i), base.halves[half].1);
                 if digit != 0 {
                     let mut term = *at(base.row, usize::from(digit.unsigned_abs() >> 1));
-                    if half == 1 {
+                    if const { E::HAS_ENDOMORPHISM } && half == 1 {
                         model.map(&mut term);
                     }
                     model.double(&mut sum, core::mem::take(&mut due));
-                    model.add_vartime(&mut sum, &mut term, (digit < 0) != *is_negated);
+                    model.add_vartime(&mut sum, &mut term, (digit < 0) != is_negated);
                 }
             }
-        });
+        }
         due += usize::from(i > 0);
     }
     model.double(&mut sum, due);
-    model.leave(&mut sum, total);
+    model.leave(&mut sum, &mut total);
+    total[0]
 }

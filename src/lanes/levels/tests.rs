@@ -70,6 +70,7 @@ fn check<P: Prime<N>, const N: usize>() -> Option<Reducer> {
 macro_rules! forms {
     ($($test:ident: $prime:literal => $form:pat,)*) => {$(
         #[test]
+        #[allow(clippy::redundant_pattern_matching, reason = "other rows have other patterns")]
         fn $test() {
             prime!(P = $prime);
             assert!(matches!(check::<P, { P::LIMBS }>(), $form));

@@ -36,22 +36,24 @@ impl<P: Prime<N>, const N: usize, R: Reduction> VectorLevels<P, N, R> {
     #[inline(always)]
     fn column<const K: usize>(
         self,
-        factors: [[&Digits<Lanes<P, N, R>>; K]; 2],
+        [a, b]: &[[[Vector; 12]; K]; 2],
         at: usize,
         start: Vector,
     ) -> [Vector; 2] {
-        let (ifma, [a, b], mut halves) = (self.ifma, factors, [start, self.ifma.splat(0)]);
-        unroll!(for P::__Blocks, |late| if late <= at && at <= 2 * late + 1 {
-            unroll!(K, |k| unroll!(2, |is_mirrored| {
-                let (a, b) = if is_mirrored == 0 { (&a[k].0, &b[k].0) } else { (&b[k].0, &a[k].0) };
-                // A pair of equal places has no mirror image.
-                if at + is_mirrored <= 2 * late {
-                    halves[0] = halves[0].add_low(a.digit(ifma, at - late), b.digit(ifma, late));
-                }
-                if late < at && at + is_mirrored <= 2 * late + 1 {
-                    halves[1] = halves[1].add_high(a.digit(ifma, at - late - 1), b.digit(ifma, late));
-                }
-            }));
+        let mut halves = [start, self.ifma.splat(0)];
+        // This goes out from the middle of the column, to either side in turn.
+        let pair = |sum: usize, turn: usize| {
+            let i =
+                if (sum ^ turn) & 1 == 0 { sum + turn } else { sum.wrapping_sub(turn + 1) } >> 1;
+            (i < Self::L && sum.wrapping_sub(i) < Self::L).then(|| (i, sum - i))
+        };
+        unroll!(for P::__Blocks, |turn| {
+            if let Some((i, j)) = pair(at, turn) {
+                unroll!(K, |k| halves[0] = halves[0].add_low(a[k][i], b[k][j]));
+            }
+            if let Some((i, j)) = at.checked_sub(1).and_then(|below| pair(below, turn)) {
+                unroll!(K, |k| halves[1] = halves[1].add_high(a[k][i], b[k][j]));
+            }
         });
         halves
     }
@@ -272,14 +274,18 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Levels<Fp<P, N, R>> for VectorLe
     ) -> Products<Self::Value> {
         const { assert!(K <= 2, "the forms have room for two products") };
         let (ifma, zero, mut out) = (self.ifma, self.ifma.splat(0), Lanes::ZERO);
+        let mut factors = [[[zero; 12]; K]; 2];
+        unroll!(K, |k| unroll!(for P::__Blocks, |i| {
+            (factors[0][k][i], factors[1][k][i]) = (a[k].0.digit(ifma, i), b[k].0.digit(ifma, i));
+        }));
         const_match!(Form::<P, N>::REDUCER;
             Some(Reducer::ShortRadix) => unroll!(for P::__Blocks, |i| {
-                let wrapped = self.column([a, b], Self::L + i, zero);
-                out.set_digit(i, short_radix::fold::<P, N>(ifma, self.column([a, b], i, zero), wrapped));
+                let wrapped = self.column(&factors, Self::L + i, zero);
+                out.set_digit(i, short_radix::fold::<P, N>(ifma, self.column(&factors, i, zero), wrapped));
             }),
             Some(Reducer::Fold) => {
                 let mut product = VectorProduct::<P, N>::from_columns(ifma, #[inline(always)] |at| {
-                    let [low, high] = self.column([a, b], at, zero);
+                    let [low, high] = self.column(&factors, at, zero);
                     low + high
                 });
                 product.fold();
@@ -288,7 +294,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Levels<Fp<P, N, R>> for VectorLe
             _ => Montgomery::<P, N, Form<P, N>>::reduce(
                 ifma,
                 #[inline(always)]
-                |at, start| self.column([a, b], at, start),
+                |at, start| self.column(&factors, at, start),
                 #[inline(always)]
                 |i, column| out.set_digit(i, column),
             ),

@@ -72,6 +72,14 @@ fn plain(text: &str) -> String {
         text = text.replace(raised, &format!("<{digit}>"));
     }
     text = text.replace("><", "").replace('<', "^(").replace('>', ")");
+    // OpenSSL repeats a number in hex, which is then no factor.
+    if let Some((number, echo)) = text.strip_suffix(')').and_then(|text| text.split_once('('))
+        && evaluate(number).is_some_and(|value| Some(value) == evaluate(echo.trim_start_matches('=')))
+        && echo.trim_start_matches('=').starts_with("0x")
+        && format!("{number}{echo}").chars().all(|c| c.is_ascii_hexdigit() || "x=".contains(c))
+    {
+        return number.into();
+    }
     let mut out = String::new();
     for c in text.chars() {
         let opens = c == '(' && out.ends_with(|c: char| c == ')' || c.is_ascii_hexdigit());
