@@ -20,12 +20,12 @@
 //! | write code for any field | [`traits`] |
 //! | choose the method | [`reduction`] |
 //! | reduce once for several products | [`Wide`], [`Fp::dot`] |
-//! | multiply points, and agree on keys | [`curves`] |
+//! | add and multiply points, and agree on keys | [`curves`] |
 //! | make a curve for RustCrypto's protocols | `curve!`, under the feature `primeorder` |
 //! | work on many elements at once | [`Lanes`], [`batch`] |
 //!
-//! The features `ff`, `bits`, `primeorder` and `serde`, all off by default, implement those crates' traits
-//! for every field. The `docs` folder of the package has the manual.
+//! The features `ff`, `bits`, `group`, `primeorder`, `ecdsa` and `serde` implement those crates' traits, and `alloc` allows
+//! a heap. All are off by default. The `docs` folder of the package has the manual.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -77,9 +77,10 @@ pub use prime::{ParseError, Prime};
 pub use primeorder;
 pub use {rand_core, subtle, zeroize};
 
-#[cfg(all(doctest, feature = "primeorder"))]
+#[cfg(all(doctest, feature = "alloc", feature = "ecdsa"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/curves.md")]
+#[doc = include_str!("../docs/other-crates.md")]
 struct Manual;
 
 /// What the macros expand to, and what `inspect`, the benchmarks and the proofs call. Not API: it may change in any release.

@@ -1,7 +1,8 @@
 //! Everything that depends on the machine, and the crate's only `unsafe`.
 //!
 //! Each backend module gives a constant `TUNING`, with [facts about its machine](Tuning), and a type `Native`,
-//! with the [`Instructions`] that it runs better than the portable code. So the layers above need no `cfg`.
+//! with the [`Instructions`] that it runs better than the portable code. So the layers above name no target. Their only
+//! `cfg` for the machine is `primefold_vectors`, which leaves out the vector code where it cannot be compiled.
 //! `workarounds` has the remedies for faults of the compiler.
 //!
 //! LLVM takes an inline block to be as long as its count of statements, and places short branches and

@@ -74,7 +74,8 @@ fn plain(text: &str) -> String {
     text = text.replace("><", "").replace('<', "^(").replace('>', ")");
     // OpenSSL repeats a number in hex, which is then no factor.
     if let Some((number, echo)) = text.strip_suffix(')').and_then(|text| text.split_once('('))
-        && evaluate(number).is_some_and(|value| Some(value) == evaluate(echo.trim_start_matches('=')))
+        && evaluate(number)
+            .is_some_and(|value| Some(value) == evaluate(echo.trim_start_matches('=')))
         && echo.trim_start_matches('=').starts_with("0x")
         && format!("{number}{echo}").chars().all(|c| c.is_ascii_hexdigit() || "x=".contains(c))
     {

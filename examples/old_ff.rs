@@ -9,6 +9,7 @@ use primefold::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOptio
 
 type Inner = primefold::fields::bls12_381::Scalar;
 
+/// An element with the old traits.
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
 pub struct Scalar(pub Inner);
 
@@ -132,8 +133,8 @@ impl ff_013::PrimeField for Scalar {
 }
 
 /// Code that knows only the old traits gets the same bytes from this as from `bls12_381` 0.8, which has them.
-#[test]
-fn the_newtype_is_the_field_of_an_old_crate() {
+#[cfg_attr(test, test)]
+fn main() {
     fn transcript<F: ff_013::PrimeField<Repr = [u8; 32]>>() -> Vec<[u8; 32]> {
         let x = F::from_str_vartime("12345678901234567890123").unwrap();
         let y = F::from_repr([7; 32]).unwrap();
@@ -143,5 +144,5 @@ fn the_newtype_is_the_field_of_an_old_crate() {
         all.extend([all.iter().sum::<F>(), all.iter().copied().product()]);
         all.iter().map(F::to_repr).collect()
     }
-    assert_eq!(transcript::<Scalar>(), transcript::<bls12_381_08::Scalar>());
+    assert_eq!(transcript::<Scalar>(), transcript::<bls12_381::Scalar>());
 }
