@@ -93,7 +93,7 @@ pub use catalogue::{
     Bls12381G1, Bn254G1, Edwards448, Edwards25519, P192, P224, P256, P384, P521, Pallas, Secp256k1,
     Sm2,
 };
-#[cfg(any(feature = "group", feature = "serde"))]
+#[cfg(feature = "group")]
 pub(crate) use declaration::CurveField;
 pub use declaration::{Edwards, Weierstrass};
 pub use edwards_point::{EdwardsBytes, EdwardsPoint, EdwardsTable};

@@ -24,8 +24,10 @@ fn scalars<S: Element>(count: usize, seed: u64) -> Vec<S> {
         .collect()
 }
 
+type Part = fn(&Options);
+
 fn main() {
-    let parts: [(&str, fn(&Options)); 7] = [
+    let parts: [(&str, Part); 7] = [
         ("points", weierstrass::points),
         ("batches", weierstrass::batches),
         ("ladders", edwards::ladders),
