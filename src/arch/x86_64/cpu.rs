@@ -24,7 +24,27 @@ pub fn detect() {
 #[inline(always)]
 pub fn kernels() -> Option<Adx> {
     let promised = cfg!(all(target_feature = "adx", target_feature = "bmi2"));
+    if promised {
+        leave_entry_block();
+    }
     if promised || FOUND.load(Relaxed) { Some(Adx(())) } else { None }
+}
+
+/// A branch that is never taken, and of which a function keeps one. The test of `FOUND` has the same effect.
+///
+/// In a function's first basic block, LLVM may leave the arguments in their registers until after a row. A long row then
+/// finds too few others, and the build fails.
+#[inline(always)]
+fn leave_entry_block() {
+    let mut zero = 0u32;
+    // SAFETY: the block is empty.
+    unsafe {
+        core::arch::asm!("/* {0:e} */", inout(reg) zero, options(pure, nomem, nostack, preserves_flags))
+    };
+    if zero != 0 {
+        #[allow(clippy::empty_loop, reason = "it is never reached")]
+        loop {}
+    }
 }
 
 /// Runs `work` in a function that is compiled for AVX2, if the CPU has that. It does not read `FOUND`, which

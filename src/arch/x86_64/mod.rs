@@ -2,7 +2,8 @@
 //!
 //! Each `asm!` block is one row of a product, and generic Rust composes the rows. Unlike whole
 //! routines in assembly, this inlines and lets limbs stay in registers from one operation to the
-//! next. No block takes more than 13 registers, so all build with frame and base pointers reserved.
+//! next. No block takes more than 13 registers, so all build with frame and base pointers reserved. One that can
+//! stand in a function's first basic block, where arguments may hold more, takes at most 11.
 
 mod carry;
 mod cpu;
