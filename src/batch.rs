@@ -8,7 +8,7 @@
 //! | Function | KiB at 256 bits | KiB for any prime |
 //! |---|--:|--:|
 //! | [`mul`] | 1 | 2 |
-//! | [`scale`] | 1 | 3 |
+//! | [`scale`] | 1 | 4 |
 //! | [`dot`] | 5 | 7 |
 //! | [`invert`] | 46 | 62 |
 //! | [`sqrt`] | 12 | 27 |
