@@ -43,8 +43,7 @@ pub fn end_around<const N: usize, const SUBTRACT: bool>(a: &[u64; N], b: &[u64; 
 /// than a mask. A `top` of none is known to be zero, and any other is 0 or 1.
 ///
 /// Adding R − p carries exactly if `low` ≥ p, and adding all ones to `top` then carries if either says so. The last
-/// limb takes the pointer's register, so this needs two registers a limb and one for `top`. Integers of over five
-/// limbs get none, since the compiler cannot always find twelve registers for this.
+/// limb takes the pointer's register, so this needs two registers a limb and one for `top`. Longer integers get none.
 #[inline(always)]
 pub fn subtract_or_keep<const N: usize>(
     low: &[u64; N],
@@ -82,6 +81,9 @@ pub fn subtract_or_keep<const N: usize>(
             )
         };
     }
+    if N == 5 || N == 6 {
+        super::cpu::leave_entry_block();
+    }
     // SAFETY: baseline instructions, which read only the N limbs of `complement`.
     unsafe {
         match N {
@@ -90,6 +92,7 @@ pub fn subtract_or_keep<const N: usize>(
             3 => block!([0 k0 1 k1] 2 k2),
             4 => block!([0 k0 1 k1 2 k2] 3 k3),
             5 => block!([0 k0 1 k1 2 k2 3 k3] 4 k4),
+            6 if top.is_none() => block!(@asm [0 k0 1 k1 2 k2 3 k3 4 k4] 5 k5 "",),
             _ => return None,
         }
     }

@@ -32,10 +32,10 @@ pub fn kernels() -> Option<Adx> {
 
 /// A branch that is never taken, and of which a function keeps one. The test of `FOUND` has the same effect.
 ///
-/// In a function's first basic block, LLVM may leave the arguments in their registers until after a row. A long row then
+/// In a function's first basic block, LLVM may leave the arguments in their registers until after a block of assembly. A long one then
 /// finds too few others, and the build fails.
 #[inline(always)]
-fn leave_entry_block() {
+pub fn leave_entry_block() {
     let mut zero = 0u32;
     // SAFETY: the block is empty.
     unsafe {

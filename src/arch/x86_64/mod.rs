@@ -3,7 +3,7 @@
 //! Each `asm!` block is one row of a product, and generic Rust composes the rows. Unlike whole
 //! routines in assembly, this inlines and lets limbs stay in registers from one operation to the
 //! next. No block takes more than 13 registers, so all build with frame and base pointers reserved. One that can
-//! stand in a function's first basic block, where arguments may hold more, takes at most 11.
+//! stand in a function's first basic block, where arguments may hold more, takes fewer: see `leave_entry_block`.
 
 mod carry;
 mod cpu;
@@ -22,7 +22,7 @@ pub const TUNING: Tuning = Tuning {
     // AMD's cores run `shld` and `shrd` as four to eight operations.
     slow_double_shifts: true,
     // The registers suffice for five limbs and a carry, or for six limbs that leave no carry.
-    selected_sum_bits: [0, 320],
+    selected_sum_bits: [0, 383],
     wide_loads_stall: true,
     ..Tuning::DEFAULT
 };
