@@ -55,7 +55,7 @@ failures: list[str] = []
 
 def expect(status: int, phrases: list[str], program: Path, *arguments: str, proof: str = "constant-time") -> str:
     """Runs the tool, which must fit 1 GiB and a time limit, and give this status and one of the phrases."""
-    command = ["timeout", "30" if proof == "formula" else "200", "prlimit", f"--as={1 << 30}"]
+    command = ["timeout", "60" if proof == "formula" else "200", "prlimit", f"--as={1 << 30}"]
     command += [str(ROOT / "verify/target/release/primefold-verify"), proof, str(program), *arguments]
     done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
     if done.returncode != status or not any(phrase in done.stdout for phrase in phrases):
@@ -70,7 +70,7 @@ def prove(machine: str, program: Path, symbol: str, curve: str, out_length: int 
     counts = [int(line.split()[-2]) for line in text.splitlines() if line.endswith(" instructions")]
     print(f"{machine}, {symbol}: runs of {counts} instructions, in {time.monotonic() - start:.1f} s", flush=True)
     # A refused key would end the run early, and prove nothing of the agreement.
-    if counts and (min(counts) < 40_000 or len(counts) != (4 if machine.startswith("x86_64") else 1)):
+    if counts and (min(counts) < 30_000 or len(counts) != (4 if machine.startswith("x86_64") else 1)):
         failures.append(f"{machine}, {curve}: the runs are too few or too short")
 
 

@@ -159,10 +159,10 @@ impl<F: Element> Ladder<F> {
                 return (x * z.invert_or_zero()).to_le_bytes();
             };
             let mut key = *secret;
-            key.as_mut()
-                .iter_mut()
-                .enumerate()
-                .for_each(|(i, byte)| *byte = self.clamped(secret, i));
+            // The cofactor of a curve with a comb is below 2^8.
+            for i in [0, F::BYTES - 1] {
+                *at_mut(key.as_mut(), i) = self.clamped(secret, i);
+            }
             by_comb(key.as_mut());
             key
         })

@@ -2,8 +2,8 @@
 
 use std::hint::black_box;
 
-use crate::Options;
 use crate::timing::{Job, race, show};
+use crate::{Options, host};
 
 /// A library's name, and its work. The work gets a new number each time, by which it varies its input.
 pub struct Entrant<'a>(&'static str, Job<'a>);
@@ -21,7 +21,7 @@ pub fn entrant<'a, T>(name: &'static str, mut work: impl FnMut(usize) -> T + 'a)
 impl Options {
     pub fn print_heading(&self) {
         if !self.check_only {
-            println!("| Work | primefold, µs | The peer's time over ours |\n|---|--:|---|");
+            host::print("| Work | primefold, µs | The peer's time over ours |\n|---|--:|---|");
         }
     }
 
@@ -42,6 +42,10 @@ impl Options {
         peers.sort_by(|a, b| a.1.total_cmp(b.1));
         let ratios: Vec<_> =
             peers.iter().map(|(name, time)| format!("{:.2} {name}", *time / times[0])).collect();
-        println!("| {name} | {} | {} |", show(times[0] / 1e3 / items as f64), ratios.join(", "));
+        host::print(&format!(
+            "| {name} | {} | {} |",
+            show(times[0] / 1e3 / items as f64),
+            ratios.join(", ")
+        ));
     }
 }

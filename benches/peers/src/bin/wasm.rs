@@ -1,5 +1,8 @@
 //! The comparison for WebAssembly, where the peers are those in Rust. `benches/peers/wasm` runs it.
 
+#[path = "../../../../examples/ed25519.rs"]
+#[allow(dead_code, reason = "it is a program too")]
+mod ed25519;
 #[path = "fields/fiat.rs"]
 #[allow(dead_code, reason = "it has more fields")]
 mod fiat;
@@ -10,8 +13,9 @@ mod rust_peers;
 use elliptic_curve::hazmat::FieldArithmetic;
 use primefold::fields::{self, bls12_381, bn254, curve25519, secp256k1};
 use primefold_peers::comparison::{self, MONTGOMERY};
+use primefold_peers::duel::entrant;
 use primefold_peers::workload::{Element, Ours, Work, time};
-use primefold_peers::{field, host};
+use primefold_peers::{Options, field, host};
 use rust_peers::*;
 
 ark! {
@@ -64,6 +68,49 @@ impl Element for K256 {
     }
 }
 
+fn beside_dalek() {
+    use curve25519_dalek::MontgomeryPoint;
+    use ed25519_dalek::{Signer, Verifier, VerifyingKey};
+    use primefold::curves::X25519;
+
+    let (options, bytes) = (Options::default(), |i: usize| [i as u8; 32]);
+    let (ours, theirs) =
+        (ed25519::SigningKey::new(&[5; 32]), ed25519_dalek::SigningKey::from_bytes(&[5; 32]));
+    let signatures: Vec<_> =
+        (0..64).map(|i| (ours.sign(&bytes(i)), theirs.sign(&bytes(i)))).collect();
+    assert!(signatures.iter().all(|(ours, theirs)| ours.as_flattened() == theirs.to_bytes()));
+    assert_eq!(X25519.public_key(&[7; 32]), MontgomeryPoint::mul_base_clamped([7; 32]).0);
+    options.print_heading();
+    options.duel(
+        "X25519: make a key",
+        1,
+        [
+            entrant("", |i| X25519.public_key(&bytes(i))),
+            entrant("dalek", |i| MontgomeryPoint::mul_base_clamped(bytes(i))),
+        ],
+    );
+    options.duel(
+        "Ed25519: sign",
+        1,
+        [entrant("", |i| ours.sign(&bytes(i))), entrant("dalek", |i| theirs.sign(&bytes(i)))],
+    );
+    options.duel(
+        "Ed25519: verify",
+        1,
+        [
+            entrant("", |i| {
+                assert!(ed25519::verify(ours.public(), &bytes(i % 64), &signatures[i % 64].0))
+            }),
+            entrant("dalek", |i| {
+                VerifyingKey::from_bytes(ours.public())
+                    .unwrap()
+                    .verify(&bytes(i % 64), &signatures[i % 64].1)
+                    .unwrap()
+            }),
+        ],
+    );
+}
+
 fn main() {
     std::panic::set_hook(Box::new(|panic| host::print(&panic.to_string())));
     let mut fields = [
@@ -78,6 +125,7 @@ fn main() {
         field!(@any "BN254", bn254::Modulus; MONTGOMERY => Ours<bn254::FieldElement>, "ark-ff" => ArkBn254),
         field!(@any "BLS12-381", bls12_381::Modulus; MONTGOMERY => Ours<bls12_381::FieldElement>, "ark-ff" => ArkBls),
     ];
+    beside_dalek();
     comparison::check(&mut fields);
     comparison::measure(&mut fields);
     for work in [Work::Chain, Work::Array] {

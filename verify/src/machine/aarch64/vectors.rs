@@ -6,9 +6,9 @@ use crate::machine::words::{self, elements, invert, joined};
 use crate::machine::{Machine, Term, UNKNOWN, count};
 
 /// These take a constant time, and change only their first operand. Their results count as secret.
-const OPAQUE: [&str; 24] = [
+const OPAQUE: [&str; 25] = [
     "add", "cm", "cnt", "ml", "mul", "neg", "rax", "sadd", "shrn", "sli", "sm", "sri", "ss", "tbl",
-    "trn", "uadd", "um", "us", "uzp", "xtn", "zip", "bcax", "eor3", "xar",
+    "trn", "uadd", "um", "us", "uzp", "xtn", "zip", "bcax", "eor3", "xar", "shll",
 ];
 
 /// The width of an operand's elements, from a name such as `d3`, `v3.2d` or `v3.d[1]`.
