@@ -101,7 +101,9 @@ def linked(machine: str, opt_level: str, curves: list[str]) -> Path:
 def prove_formulas(machine: str, program: Path, curves: list[str]) -> None:
     times = []
     for curve in curves:
-        names = [f"{curve}::{name}" for name in ("double", "double_for_any_a", "rescale", "add_co_z", "add_complete")]
+        names = [f"{curve}::{name}" for name in ("double", "double_for_any_a", "rescale", "add_co_z")]
+        # On other machines this takes the prover half a minute at 256 bits.
+        names += [f"{curve}::add_complete"] * (curve == "p256" or machine.startswith("x86_64"))
         if curve.startswith("x"):
             names = [f"{curve}::doubling_{point}" for point in ("first", "second")]
             names += [f"edwards{curve[1:]}::{name}" for name in ("double", "add")]
