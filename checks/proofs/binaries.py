@@ -102,7 +102,7 @@ def prove_formulas(machine: str, program: Path, curves: list[str]) -> None:
     times = []
     for curve in curves:
         names = [f"{curve}::{name}" for name in ("double", "double_for_any_a", "rescale", "add_co_z")]
-        # On other machines this takes the prover half a minute at 256 bits.
+        # On aarch64 this takes the prover half a minute at 256 bits.
         names += [f"{curve}::add_complete"] * (curve == "p256" or machine.startswith("x86_64"))
         if curve.startswith("x"):
             names = [f"{curve}::doubling_{point}" for point in ("first", "second")]
