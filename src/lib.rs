@@ -83,16 +83,14 @@ pub use {rand_core, subtle, zeroize};
 #[doc = include_str!("../docs/other-crates.md")]
 struct Manual;
 
-/// What the macros expand to, and what `inspect`, the benchmarks and the proofs call. Not API: it may change in any release.
+/// What the macros expand to, and what `inspect`, the tests and the benchmarks call. Not API: it may change in any release.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "ecdsa")]
     pub use ecdsa;
 
     pub use crate::arch::{Recipe, thumb_compiler};
-    pub use crate::curves::formulas::{Coefficient, Twist, extended, jacobian, projective};
-    pub use crate::curves::models::extended::ExtendedModel;
-    pub use crate::curves::models::{Model, jacobian as jacobian_model};
+    pub use crate::curves::formulas::{Coefficient, jacobian};
     #[cfg(feature = "primeorder")]
     pub use crate::interop::curve;
     pub use crate::limbs::Block;
@@ -102,6 +100,7 @@ pub mod __private {
     pub use crate::reduction::shared::path::Path;
 
     pub mod export {
-        pub use crate::traits::export::{Description, apply, record};
+        pub use crate::curves::export::{edwards, ladder, weierstrass};
+        pub use crate::traits::export::{Description, apply, record_exported};
     }
 }

@@ -16,29 +16,9 @@ from typing import NamedTuple
 from cores import ROOT
 from crates import copy
 
+HERE = Path(__file__).parent
 COPY = ROOT / "target/removals"
 AARCH64 = "aarch64-unknown-linux-gnu"
-SWITCH = """
-#[unsafe(no_mangle)]
-static mut REMOVED: usize = 0;
-#[used]
-#[unsafe(link_section = ".init_array")]
-static READ: extern "C" fn() = {
-    extern "C" fn read() {
-        unsafe { REMOVED = std::env::var("REMOVED").map_or(0, |step| step.parse().unwrap()) };
-    }
-    read
-};
-const fn removed(step: usize) -> bool {
-    const fn never(_: usize) -> bool { false }
-    fn chosen(step: usize) -> bool { unsafe { REMOVED == step } }
-    core::intrinsics::const_eval_select((step,), never, chosen)
-}
-"""
-NO_ASSERTIONS = """
-macro_rules! debug_assert { ($($ignored:tt)*) => {} }
-macro_rules! debug_assert_eq { ($($ignored:tt)*) => {} }
-"""
 
 
 class Step(NamedTuple):
@@ -93,7 +73,7 @@ def build(edited: dict[Path, str], test: str, flags: str = "", emulated: bool = 
     for file, text in edited.items():
         (COPY / file).write_text(text)
     with (COPY / "src/macros.rs").open("a") as macros:
-        macros.write(NO_ASSERTIONS)
+        macros.write((HERE / "no_assertions.rs.in").read_text())
     cargo = [str(ROOT / "checks/tools/cross-cargo") if emulated else "cargo", "rustc", "--profile=test", "--quiet"]
     cargo += ["-Zbuild-std", "-Zbuild-std-features=panic-unwind", f"--target={AARCH64}"] * emulated
     # A wrong value must be caught as it would be in a release build, not by an overflow check or an assertion.
@@ -122,7 +102,7 @@ def survivors(steps: list[Step], test: str, flags: str = "", emulated: bool = Fa
         return []
     root = (ROOT / "src/lib.rs").read_text()
     root = root.replace("#![cfg_attr(not(test), no_std)]", "#![feature(core_intrinsics, const_eval_select)]")
-    edited = {Path("src/lib.rs"): root + SWITCH}
+    edited = {Path("src/lib.rs"): root + (HERE / "switch.rs.in").read_text()}
     for file in {step.file for step in steps}:
         text = (ROOT / file).read_text()
         own = sorted((step for step in steps if step.file == file), key=lambda step: (step.start, -step.end))

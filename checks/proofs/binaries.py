@@ -1,4 +1,4 @@
-"""Proves whole functions constant-time in linked programs, and their point formulas right. Faults must be refused.
+"""Proves whole functions constant-time in linked programs. Faults must be refused.
 
 Usage: binaries.py [--all-curves] [MACHINE[:OPT_LEVELS]]...    With no machine, each at opt-level 3.
 `firmware` is the example on Cortex-M4 and M0, `planted` is ECDSA with leaks, `lanes` is each operation of `Lanes` and
@@ -17,8 +17,8 @@ import agreements
 from cores import ROOT, build, keeping
 from crates import copy, package_folder
 from harness import HARNESS, host_answers
+from proved import PACKAGE, expect, failures, for_host, prepare
 
-PACKAGE = "checks/proofs/program"
 MACHINES = ["x86_64", "aarch64", "thumbv7em", "thumbv6m", "riscv32imc", "riscv64imac"]
 CURVES = ["p256", "x25519", "p192", "p224", "p384", "p521", "secp256k1", "x448"]
 # Each function, and what the refusal says. A core with no divider or no C library calls a loop that branches.
@@ -50,17 +50,6 @@ PLANTED = [
     ("ecdsa", "src/hazmat.rs", "    let k_inv = k.invert();", "k.to_repr()[0]"),
     ("primefold", "src/curves/multiply/comb.rs", "        bits.zeroize();", "bits[0]"),
 ]
-failures: list[str] = []
-
-
-def expect(status: int, phrases: list[str], program: Path, *arguments: str, proof: str = "constant-time") -> str:
-    """Runs the tool, which must fit 1 GiB and a time limit, and give this status and one of the phrases."""
-    command = ["timeout", "60" if proof == "formula" else "200", "prlimit", f"--as={1 << 30}"]
-    command += [str(ROOT / "verify/target/release/primefold-verify"), proof, str(program), *arguments]
-    done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-    if done.returncode != status or not any(phrase in done.stdout for phrase in phrases):
-        failures.append(f"{program} {arguments[0]}: wanted status {status} and {phrases}, but got\n{done.stdout}")
-    return done.stdout
 
 
 def prove(machine: str, program: Path, symbol: str, curve: str, out_length: int = 0) -> None:
@@ -79,41 +68,13 @@ def symbols(curve: str) -> list[str]:
     return [f"{curve}_agreement"] + [f"{curve}_public_key"] * (not curve.startswith("x"))
 
 
-def for_host(names: list[str], features: str, opt_level: str = "3", flags: str = "", package: str = PACKAGE) -> Path:
-    folder, binary = ROOT / "target/proved", "answers" if package == HARNESS else "primefold-proved"
-    command = ["cargo", "rustc", "--quiet", "--release", f"--target-dir={folder}", f"--features={features}"]
-    command += [f"--bin={binary}", "--", *(f"-Clink-arg=-Wl,--undefined={name}" for name in names)]
-    environment = os.environ | {"CARGO_PROFILE_RELEASE_OPT_LEVEL": opt_level, "RUSTFLAGS": flags}
-    subprocess.run(command, cwd=ROOT / package, env=environment, check=True)
-    return folder / "release" / binary
-
-
 def linked(machine: str, opt_level: str, curves: list[str]) -> Path:
     names = [*(name for curve in curves for name in symbols(curve)), *LEAKS, *ENDLESS, "branch_on_a_static"]
     names += GROUPS * (machine in MACHINES[:2])
-    features = "formulas," * (machine in MACHINES[:3]) + "groups," * (machine in MACHINES[:2])
-    features += "more," * (len(curves) > 2)
+    features = "groups," * (machine in MACHINES[:2]) + "more," * (len(curves) > 2)
     if machine == "x86_64":
         return for_host([*names, *HOSTED], f"{features}hosted", opt_level)
     return build(PACKAGE, machine, opt_level, "primefold-proved", keeping(*names), features)
-
-
-def prove_formulas(machine: str, program: Path, curves: list[str]) -> None:
-    times = []
-    for curve in curves:
-        names = [f"{curve}::{name}" for name in ("double", "double_for_any_a", "rescale", "add_co_z")]
-        # On aarch64 this takes the prover half a minute at 256 bits.
-        names += [f"{curve}::add_complete"] * (curve == "p256" or machine.startswith("x86_64"))
-        if curve.startswith("x"):
-            names = [f"{curve}::doubling_{point}" for point in ("first", "second")]
-            names += [f"edwards{curve[1:]}::{name}" for name in ("double", "add")]
-        for name in names:
-            start = time.monotonic()
-            expect(0, ["Proved: "], program, name, proof="formula")
-            times.append(time.monotonic() - start)
-    for name in "exchanged", "unwritten":
-        expect(1, ["is WRONG"], program, name, proof="formula")
-    print(f"{machine}: {len(times)} formulas, the slowest in {max(times):.1f} s", flush=True)
 
 
 def prove_hosted(program: Path, *options: str) -> None:
@@ -137,9 +98,7 @@ def refuse_planted_leaks() -> None:
             copy(package_folder(name), folder / name)
             with open(folder / "primefold/checks/Cargo.toml", "a") as manifest:
                 manifest.write(f'[patch.crates-io.{name}]\npath = "{folder / name}"\n')
-        index = f"core::hint::black_box(core::hint::black_box(&[0; 256])[{byte} as usize]);"
-        switch = 'extern "C" { static PLANTED: u8; } if unsafe { (&raw const PLANTED).read_volatile() }'
-        leak = f"#[allow(warnings, unsafe_code)] {{ unsafe {switch} == {number} {{ {index} }} }}"
+        leak = (ROOT / "checks/proofs/leak.rs.in").read_text().replace("NUMBER", str(number)).replace("BYTE", byte)
         for path, old, new in (file, place, leak + place), ("Cargo.toml", '"forbid"', '"deny"'):
             (folder / name / path).write_text((folder / name / path).read_text().replace(old, new))
     program = for_host(["sign"], "hosted", package=f"target/planted/primefold/{PACKAGE}")
@@ -186,10 +145,9 @@ def prove_dit() -> None:
 
 def prove_avx512() -> None:
     for cpu in "znver5", "icelake-server":
-        program = for_host([*HOSTED, *symbols("p256")], "hosted,formulas", flags=f"-Ctarget-cpu={cpu}")
+        program = for_host([*HOSTED, *symbols("p256")], "hosted", flags=f"-Ctarget-cpu={cpu}")
         prove_hosted(program)
         prove(cpu, program, "p256_agreement", "p256")
-        prove_formulas(cpu, program, CURVES[:2])
 
 
 def refuse_leaks(program: Path) -> None:
@@ -226,19 +184,13 @@ def prove_machine(machine: str, opt_level: str) -> None:
     for symbol in GROUPS * (machine in MACHINES[:2]):
         expect(0, ["Proved: "], program, symbol, "out:8", "secret:64")
     refuse_leaks(program)
-    if machine in MACHINES[:3]:
-        prove_formulas(name, program, CURVES[:2] if machine == "thumbv7em" else curves)
-    if machine in MACHINES[:3] and curves == CURVES:
-        mutants = "verify/target/release/examples/mutants"
-        subprocess.run([mutants, "formula", program, "p256::double", "x25519::doubling_first"], check=True)
     if machine == "x86_64":
         prove_hosted(program, SHA_NOTE)
         refuse_bad_files(program)
 
 
 if __name__ == "__main__":
-    subprocess.run(["bash", "-ec", "source checks/tools/verify"], check=True)
-    os.environ["CARGO_PROFILE_RELEASE_DEBUG"] = "limited"
+    prepare()
     parts = {"firmware": prove_firmware, "planted": refuse_planted_leaks, "lanes": prove_lanes, "avx512": prove_avx512}
     parts["dit"] = prove_dit
     for argument in [argument for argument in sys.argv[1:] if argument != "--all-curves"] or [*MACHINES, *parts]:

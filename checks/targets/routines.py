@@ -17,44 +17,6 @@ from machine import OPERANDS, Machine
 DEFAULT_CORES = ["thumbv6m:s", "thumbv7m:s", "thumbv8m.main:s", "thumbv7em:s", "riscv32imc:s"]
 OUT, A, B = OPERANDS[:3]
 WORD = 2**32
-SOURCE = """#![no_std]
-#![no_main]
-use primefold::{Fp, prime, reduction};
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo) -> ! {
-    // No code is here, so the emulator stops.
-    unsafe { core::mem::transmute::<usize, fn() -> !>(0x5000_0001)() }
-}
-
-macro_rules! export {
-    ($name:ident, $prime:literal, $method:ident) => {
-        const _: () = {
-            prime!(P = $prime);
-            type F = Fp<P, { P::LIMBS }, reduction::$method>;
-            #[unsafe(no_mangle)]
-            extern "C" fn $name(out: &mut F, a: &F, b: &F, work: u32) -> u32 {
-                *out = match work {
-                    0 => a * b,
-                    1 => a.square(),
-                    2 => a + b,
-                    3 => a - b,
-                    4 => a.mul_small(unsafe { *core::ptr::from_ref(b).cast() }),
-                    5 => (a.mul_wide(b) + a.square_wide()).reduce(),
-                    6 => {
-                        *out = *a;
-                        *out *= b;
-                        return 0;
-                    }
-                    7 => a.invert_or_zero(),
-                    _ => return F::__FORM.0 << 1 | F::__FORM.1 as u32,
-                };
-                0
-            }
-        };
-    };
-}
-"""
 
 
 def is_prime(n: int) -> bool:
@@ -139,5 +101,5 @@ def check(core: str, opt_level: str, _cases: str) -> Iterator[str]:
 
 if __name__ == "__main__":
     exports = (f'export!({name}, "{p:#x}", {method});\n' for name, (_, p, method) in all_fields().items())
-    new_crate(ROOT / "target/routines", ROOT, SOURCE + "".join(exports))
+    new_crate(ROOT / "target/routines", ROOT, (ROOT / "checks/targets/routines.rs.in").read_text() + "".join(exports))
     check_all(check, f"{len(all_fields())} fields", DEFAULT_CORES)

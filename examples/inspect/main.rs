@@ -3,11 +3,7 @@
 //! It calls the `const fn`s behind `prime!`. They are hidden from the API: do not rely on them.
 
 mod disassembly;
-#[cfg(test)]
-mod interpreter;
 mod listing;
-#[cfg(test)]
-mod tests;
 
 use std::io::Write;
 use std::process::ExitCode;

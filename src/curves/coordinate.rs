@@ -12,19 +12,39 @@ use crate::limbs::at;
 use crate::limbs::unroll;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
-use crate::traits::Arithmetic;
+use crate::traits::export::Stored;
+use crate::traits::step::Step;
+use crate::traits::{Arithmetic, Element};
 
 /// The most lanes that a coordinate has.
 pub const MAX_LANES: usize = 8;
 
+/// What a formula runs on, if it has constants from the field `F`.
+pub trait Over<F>: Arithmetic {
+    /// The constant, in each lane.
+    fn repeat(element: &F) -> Self;
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Over<Self> for Fp<P, N, R> {
+    #[inline(always)]
+    fn repeat(element: &Self) -> Self {
+        *element
+    }
+}
+
+impl<F: Element> Over<F> for Step {
+    fn repeat(element: &F) -> Self {
+        Self::constant(element)
+    }
+}
+
 /// What a model needs of its coordinates, beyond their arithmetic. All of it is constant time, but for what says otherwise.
 /// A closure here takes or gives the value of one lane, by its number.
-pub trait Coordinate<F>: Arithmetic {
+pub trait Coordinate<F>: Over<F> + Stored {
     const LANES: usize;
     /// A secret condition in each lane.
     type Condition: Copy + BitAnd<Output = Self::Condition>;
 
-    fn repeat(element: &F) -> Self;
     fn gather<const K: usize>(lane: impl FnMut(usize) -> [F; K]) -> [Self; K];
     fn scatter<const K: usize>(values: &[Self; K], lane: impl FnMut(usize, [F; K]));
     fn condition(lane: impl Fn(usize) -> Choice) -> Self::Condition;
@@ -65,11 +85,6 @@ pub trait Coordinate<F>: Arithmetic {
 impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Self> for Fp<P, N, R> {
     const LANES: usize = 1;
     type Condition = Choice;
-
-    #[inline(always)]
-    fn repeat(element: &Self) -> Self {
-        *element
-    }
 
     #[inline(always)]
     fn gather<const K: usize>(mut lane: impl FnMut(usize) -> [Self; K]) -> [Self; K] {
@@ -136,15 +151,46 @@ pub type Eight<P, const N: usize, R> = crate::lanes::fused::Fused<P, N, R>;
 #[cfg(not(primefold_vectors))]
 pub type Eight<P, const N: usize, R> = Fp<P, N, R>;
 
+/// The one copy of the way into the vector form.
 #[cfg(primefold_vectors)]
-impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eight<P, N, R> {
-    const LANES: usize = 8;
-    type Condition = u8;
+#[inline(always)]
+pub fn pack<P: Prime<N>, const N: usize, R: Reduction>(
+    elements: &[Fp<P, N, R>; 8],
+) -> Eight<P, N, R> {
+    Eight::<P, N, R>::default().call(
+        elements,
+        (),
+        #[inline(always)]
+        |elements, ()| (*elements).into(),
+    )
+}
 
+/// The one copy of the way out.
+#[cfg(primefold_vectors)]
+#[inline(always)]
+pub fn unpack<P: Prime<N>, const N: usize, R: Reduction>(
+    eight: &Eight<P, N, R>,
+) -> [Fp<P, N, R>; 8] {
+    eight.call(
+        eight,
+        (),
+        #[inline(always)]
+        |eight, ()| (*eight).into(),
+    )
+}
+
+#[cfg(primefold_vectors)]
+impl<P: Prime<N>, const N: usize, R: Reduction> Over<Fp<P, N, R>> for Eight<P, N, R> {
     #[inline(always)]
     fn repeat(element: &Fp<P, N, R>) -> Self {
         Self::splat(*element)
     }
+}
+
+#[cfg(primefold_vectors)]
+impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eight<P, N, R> {
+    const LANES: usize = 8;
+    type Condition = u8;
 
     #[inline(always)]
     fn gather<const K: usize>(mut lane: impl FnMut(usize) -> [Fp<P, N, R>; K]) -> [Self; K] {
@@ -154,14 +200,14 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eigh
             let elements = lane(i);
             unroll!(K, |k| columns[k][i] = elements[k]);
         }
-        unroll!(K, |k| values[k] = Self::from(columns[k]));
+        unroll!(K, |k| values[k] = pack(&columns[k]));
         values
     }
 
     #[inline(always)]
     fn scatter<const K: usize>(values: &[Self; K], mut lane: impl FnMut(usize, [Fp<P, N, R>; K])) {
         let mut columns = [[Fp::ZERO; 8]; K];
-        unroll!(K, |k| columns[k] = values[k].into());
+        unroll!(K, |k| columns[k] = unpack(&values[k]));
         (0..8).for_each(|i| lane(i, core::array::from_fn(|k| columns[k][i])));
     }
 

@@ -12,13 +12,13 @@ use super::compile_time::validity::character;
 use super::declaration::Edwards;
 use super::edwards_point::EdwardsPoint;
 use super::formulas::extended::Extended;
-use super::formulas::ladder_levels;
+use super::formulas::ladder_levels::{self, enter, leave};
 use super::path::backend_of;
 use crate::arch::{Backend, LITTLE_FLASH, with_steady_timing};
 use crate::batch;
 use crate::element::Fp;
 use crate::fields::{curve448, curve25519};
-use crate::lanes::levels::{Levels, MAX_FACTOR};
+use crate::lanes::levels::{Levels, MAX_FACTOR, Products};
 use crate::limbs::{at, at_mut};
 use crate::prime::Prime;
 use crate::reduction::Reduction;
@@ -40,7 +40,7 @@ use crate::traits::{Arithmetic, Element, Formula, Lazy, Packed};
 #[doc(alias = "Montgomery curve")]
 pub struct Ladder<F> {
     /// (A − 2)/4.
-    a24: u32,
+    pub(super) a24: u32,
     /// log₂ of the cofactor, which is not zero.
     cofactor_bits: usize,
     /// The generator's x.
@@ -238,14 +238,14 @@ impl<F: Element> Ladder<F> {
         if i == F::BYTES - 1 { byte & (top - 1) | top } else { byte }
     }
 
-    /// For each step from the clamped secret's top bit down, 1 if it doubles the second point, and else 0.
+    /// For each of so many steps from the clamped secret's top bit down, 1 if it doubles the second point, and else 0.
     ///
     /// For the bits so far, which spell m, the ladder has m·P and (m + 1)·P. The one that was doubled last comes first. Their
     /// sum is the same in either order, so nothing is ever swapped. The last bit is zero, so m·P ends up first.
     #[inline(always)]
-    fn choices(&self, secret: &F::Bytes) -> impl Iterator<Item = u8> {
+    fn choices(&self, secret: &F::Bytes, count: usize) -> impl Iterator<Item = u8> {
         let mut last = 0;
-        (0..F::BITS as usize).rev().map(move |position| {
+        (F::BITS as usize - count..F::BITS as usize).rev().map(move |position| {
             let bit = self.clamped(secret, position >> 3) >> (position & 7) & 1;
             bit ^ core::mem::replace(&mut last, bit)
         })
@@ -256,30 +256,41 @@ impl<F: Element> Ladder<F> {
     /// That holds for every u: Bernstein, *Curve25519: New Diffie-Hellman Speed Records*, PKC 2006, appendix B.
     #[inline(always)]
     fn multiply(&self, secret: &F::Bytes, u: &F) -> [F; 2] {
-        if self.a24 <= MAX_FACTOR {
-            on_vectors!(F, F, |levels| self.multiply_across(levels, secret, u));
-        }
         let (mut first, mut second) = ([F::ONE, F::ZERO], [*u, F::ONE]);
-        for choice in self.choices(secret) {
-            self.__single_step(&mut first, &mut second, u, Choice::from(choice));
+        if self.a24 <= MAX_FACTOR {
+            on_vectors!(F, F, |levels| {
+                let mut state = enter(levels, [&first, &second], u);
+                self.steps_across(levels, &mut state, secret, F::BITS as usize);
+                leave(levels, &state)
+            });
+        }
+        for choice in self.choices(secret, F::BITS as usize) {
+            self.single_step(&mut first, &mut second, u, Choice::from(choice));
         }
         first
     }
 
+    /// The first so many steps for this secret across the lanes, in one copy.
     #[inline(always)]
-    fn multiply_across<L: Levels<F>>(&self, levels: L, secret: &F::Bytes, u: &F) -> [F; 2] {
+    pub(super) fn steps_across<L: Levels<F>>(
+        &self,
+        levels: L,
+        state: &mut Products<L::Value>,
+        secret: &F::Bytes,
+        count: usize,
+    ) {
         levels.call(
-            secret,
-            u,
+            state,
+            (self, secret, count),
             #[inline(always)]
-            |secret, u| {
-                let mut state = levels.enter([&F::ONE, &F::ZERO, u, &F::ONE, &u.square(), u]);
-                for choice in self.choices(secret) {
-                    state = ladder_levels::step(levels, &state, choice, self.a24);
+            move |state, (ladder, secret, count)| {
+                let mut held = *state;
+                for choice in ladder.choices(secret, count) {
+                    held = ladder_levels::step(levels, &held, choice, ladder.a24);
                 }
-                levels.leave(&ladder_levels::first_point(levels, &state))
+                *state = held;
             },
-        )
+        );
     }
 
     /// [`Self::multiply`] for up to eight secrets. It gives each x, and each z.
@@ -297,9 +308,8 @@ impl<F: Element> Ladder<F> {
     }
 
     /// [`Self::step`] on one pair of points, in one copy.
-    #[doc(hidden)]
     #[inline(never)]
-    pub fn __single_step(
+    pub(super) fn single_step(
         &self,
         first: &mut [F; 2],
         second: &mut [F; 2],

@@ -86,6 +86,8 @@ mod sec1;
 #[cfg(feature = "group")]
 mod subgroup_point;
 
+pub(crate) mod export;
+
 #[cfg(test)]
 mod tests;
 

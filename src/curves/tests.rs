@@ -46,7 +46,7 @@ fn check_weierstrass<C: Weierstrass>(levels: impl Levels<C::Field>, count: usize
         core::iter::successors(Some(Point::<C>::IDENTITY), |last| Some(last + Point::GENERATOR));
     let (points, model): (Vec<_>, _) = (
         points.take(count).map(|point| point.0).collect(),
-        Across::<OnWeierstrass<C>, _>::new(levels),
+        Across::<OnWeierstrass<C>, _, _>::new(levels),
     );
     check_each_pair::<super::models::WeierstrassFamily<C>, _>(&model, &points, |p, q| {
         p.y != C::Field::ZERO && Point::<C>::of(p) == Point::of(q)
@@ -57,8 +57,10 @@ fn check_edwards<C: Edwards>(levels: impl Levels<C::Field>, count: usize) {
     let step =
         EdwardsPoint::<C>::GENERATOR + EdwardsPoint::new(C::Field::ZERO, -C::Field::ONE).unwrap();
     let points = core::iter::successors(Some(EdwardsPoint::IDENTITY), |last| Some(last + step));
-    let (points, model): (Vec<_>, _) =
-        (points.take(count).map(|point| point.0).collect(), Across::<OnEdwards<C>, _>::new(levels));
+    let (points, model): (Vec<_>, _) = (
+        points.take(count).map(|point| point.0).collect(),
+        Across::<OnEdwards<C>, _, _>::new(levels),
+    );
     let is_valid = |p: &super::formulas::extended::Extended<_>| {
         p.z != C::Field::ZERO && p.is_valid([C::A, C::D], |x| x == C::Field::ZERO)
     };
@@ -79,7 +81,7 @@ macro_rules! small {
             const GENERATOR: [F; 2] = [F::from_u64($x), F::from_u64($y)];
             $(const $name: $type = $value;)*
         }
-        $check::<Curve>(Plain::NEW, 2 * $n.parse::<usize>().unwrap());
+        $check::<Curve>(Plain::new(0), 2 * $n.parse::<usize>().unwrap());
     }};
 }
 
@@ -89,18 +91,18 @@ fn each_pair_of_points_adds_on_plain_elements() {
     small!(check_weierstrass, Weierstrass, "7" "5", [0, 1], A: F = F::from_i64(-3), B: F = F::ONE);
     small!(check_weierstrass, Weierstrass, "37" "31", [1, 14], A: F = F::from_u64(2), B: F = F::from_u64(8));
     small!(check_edwards, Edwards, "131" "11", [59, 2], A: F = F::from_u64(3), D: F = F::from_u64(6), COFACTOR: u32 = 12);
-    check_weierstrass::<super::P256>(Plain::NEW, 5);
+    check_weierstrass::<super::P256>(Plain::new(0), 5);
 }
 
 #[test]
 fn the_ladders_step_equals_the_scalar_one_on_plain_elements() {
-    let (levels, u) = (Plain::<Fe>::NEW, Fe::from_u64(9));
-    let mut state = levels.enter([&Fe::ONE, &Fe::ZERO, &u, &Fe::ONE, &u.square(), &u]);
+    let (levels, u) = (Plain::<Fe>::new(0), Fe::from_u64(9));
     let (mut first, mut second) = ([Fe::ONE, Fe::ZERO], [u, Fe::ONE]);
+    let mut state = ladder_levels::enter(levels, [&first, &second], &u);
     for bit in [1, 0, 0, 1, 1, 0, 1] {
         state = ladder_levels::step(levels, &state, bit, 121_665);
-        X25519.__single_step(&mut first, &mut second, &u, bit.into());
-        assert_eq!(levels.leave(&ladder_levels::first_point(levels, &state)), first);
+        X25519.single_step(&mut first, &mut second, &u, bit.into());
+        assert_eq!(ladder_levels::leave(levels, &state), first);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Message, parse};
+use super::Message;
 
 /// What is wrong with a modulus or its generator.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -34,11 +34,6 @@ const LOST_EXPONENTS: &str = "; it has operators but no power, so it may have lo
     write each after `^`, or give the prime as one number";
 
 impl Error {
-    /// For a `text` whose value is no prime: this cause, unless lost exponents are the likelier one.
-    pub const fn with_hint_for(self, text: &str) -> Self {
-        if parse::has_operators_but_no_power(text) { Self::NotPrimeWithoutPower } else { self }
-    }
-
     const fn message(self) -> Message {
         Message::new(match self {
             Self::Empty => "the modulus is empty",

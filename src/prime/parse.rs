@@ -194,3 +194,10 @@ const fn checked_pow(base: &Big, exponent: &Big) -> Result<Big, Error> {
     }
     Ok(value)
 }
+
+impl Error {
+    /// For a `text` whose value is no prime: this cause, unless lost exponents are the likelier one.
+    pub const fn with_hint_for(self, text: &str) -> Self {
+        if has_operators_but_no_power(text) { Self::NotPrimeWithoutPower } else { self }
+    }
+}

@@ -1,17 +1,15 @@
 //! `export_formula!`, and what it leaves in a program for `primefold-verify formula`.
 //!
-//! The formula is compiled twice: on the field, and on [`Step`], which computes nothing and only calls [`note`] for each
-//! operation. The program never runs that second copy. The tool does, in its emulator, and so learns the formula.
+//! The formula is compiled twice: on the field, and on [`Step`].
 
-use core::borrow::Borrow;
-use core::hint::black_box;
-use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
-
-use super::protocol::{Kind, VERSION};
-use super::{Arithmetic, Element};
+use super::Element;
+use super::protocol::{Kind, Layout, VERSION};
+use super::step::{Step, note};
 use crate::element::Fp;
+#[cfg(primefold_vectors)]
+use crate::lanes::vector::radix::{DIGIT_BITS, Radix};
 use crate::limbs::W;
-use crate::prime::Prime;
+use crate::prime::{Big, Derived, Prime};
 use crate::reduction::Reduction;
 
 /// Defines a function that runs a formula on one field, and whose machine code `primefold-verify formula` can prove right.
@@ -57,12 +55,12 @@ macro_rules! __export_formula {
             }
 
             extern "C" fn __primefold_steps() {
-                $crate::__private::export::record::<{ $k }, { $m }>($formula);
+                $crate::__private::export::record_exported(__primefold_code, $formula);
             }
 
             #[used]
-            static __PRIMEFOLD_FORMULA: $crate::__private::export::Description<$field, { $k }, { $m }> =
-                $crate::__private::export::Description::new(__primefold_code, __primefold_steps);
+            static __PRIMEFOLD_FORMULA: $crate::__private::export::Description<$field> =
+                $crate::__private::export::Description::new(__primefold_steps);
 
             let mut results = [<$field>::ZERO; $m];
             __primefold_code(&mut results, operands);
@@ -73,29 +71,54 @@ macro_rules! __export_formula {
 
 /// The tool finds this by its name, and reads it in the order of `protocol::Slot`.
 #[repr(C)]
-pub struct Description<F: Element, const K: usize, const M: usize> {
+pub struct Description<F: Element> {
     version: usize,
-    code: extern "C" fn(&mut [F; M], &[F; K]),
     steps: extern "C" fn(),
-    note: extern "C" fn(Step, Kind, Step, u32) -> Step,
+    note: extern "C" fn(Step, Kind, *const usize) -> Step,
     /// The number of limbs, a limb's width, the two parts of [`Fp::__FORM`], and the length of `prime`.
     form: [u32; 5],
     prime: F::Bytes,
 }
 
-impl<P: Prime<N>, const N: usize, R: Reduction, const K: usize, const M: usize>
-    Description<Fp<P, N, R>, K, M>
-{
-    /// `steps` calls [`record`].
-    pub const fn new(
-        code: extern "C" fn(&mut [Fp<P, N, R>; M], &[Fp<P, N, R>; K]),
-        steps: extern "C" fn(),
-    ) -> Self {
-        assert!(K > 0 && M > 0, "a formula needs an operand and a result");
+impl<P: Prime<N>, const N: usize, R: Reduction> Description<Fp<P, N, R>> {
+    /// `steps` notes one formula or more.
+    pub const fn new(steps: extern "C" fn()) -> Self {
         let (scale, loose) = Fp::<P, N, R>::__FORM;
         let form = [N as u32, W, scale, loose as u32, Fp::<P, N, R>::BYTES as u32];
-        Self { version: VERSION, code, steps, note, form, prime: Fp::<P, N, R>::MODULUS_BE }
+        Self { version: VERSION, steps, note, form, prime: Fp::<P, N, R>::MODULUS_BE }
     }
+}
+
+impl Layout {
+    /// Parts that are not negative, and do not overlap.
+    pub(crate) const fn of_digits(lanes: u32, parts: usize, width: u32, most: &Big) -> Self {
+        let (greatest, most) = ((u64::MAX >> (64 - width)).to_be_bytes(), most.to_be_bytes());
+        Self { lanes, parts: parts as u32, width, is_signed: 0, greatest, most }
+    }
+}
+
+/// A type that stores each of its lanes x as an integer that is congruent to x·2^SCALE.
+pub trait Stored: Copy {
+    /// Where those integers are, and their range.
+    const LAYOUT: Layout;
+    /// The exponent.
+    const SCALE: u32;
+}
+
+impl<P: Prime<N>, const N: usize, R: Reduction> Stored for Fp<P, N, R> {
+    const LAYOUT: Layout = {
+        let end =
+            if Self::__FORM.1 { Big::power_of_two(N as u32 * W) } else { Derived::<P, N>::VALUE };
+        Layout::of_digits(1, N, W, &end.sub(&Big::ONE))
+    };
+    const SCALE: u32 = Self::__FORM.0;
+}
+
+#[cfg(primefold_vectors)]
+impl<P: Prime<N>, const N: usize, R: Reduction> Stored for crate::lanes::fused::Fused<P, N, R> {
+    const LAYOUT: Layout =
+        Layout::of_digits(8, Radix::<P, N>::L, DIGIT_BITS, &Radix::<P, N>::END.sub(&Big::ONE));
+    const SCALE: u32 = Radix::<P, N>::SCALE;
 }
 
 /// This gives a closure its types.
@@ -107,97 +130,43 @@ pub fn apply<F, const K: usize, const M: usize>(
     formula(operands)
 }
 
-/// Notes the operands, each operation of the formula, and which of those are its results.
-pub fn record<const K: usize, const M: usize>(formula: impl FnOnce(&[Step; K]) -> [Step; M]) {
-    for result in formula(&[(); K].map(|()| Step(0).then(Kind::Operand, 0))) {
-        result.then(Kind::Result, 0);
+/// [`record`], for the one formula of an [`export_formula!`].
+pub fn record_exported<T: Stored, const K: usize, const M: usize>(
+    code: extern "C" fn(&mut [T; M], &[T; K]),
+    formula: impl Fn(&[Step; K]) -> [Step; M],
+) {
+    const { assert!(K > 0 && M > 0, "a formula needs an operand and a result") };
+    record::<T, K, M>(["", ""], code as usize, formula);
+}
+
+/// Notes that the code at this address takes an array of `T` to another, by this formula in each lane.
+pub(crate) fn record<T: Stored, const K: usize, const M: usize>(
+    name: [&str; 2],
+    code: usize,
+    formula: impl Fn(&[Step; K]) -> [Step; M],
+) {
+    let layout = const { &T::LAYOUT };
+    Step::begin(name, code, layout, [T::SCALE; 2]);
+    for lane in 0..layout.lanes as usize {
+        let results = formula(&core::array::from_fn(|i| Step::operand(layout, i, lane)));
+        (0..M).for_each(|i| results[i].is_result(layout, i, lane));
     }
 }
 
-/// A value in a formula, by the number that the tool gave it. The first operand's is 0.
-#[derive(Clone, Copy, Debug)]
-#[repr(transparent)]
-pub struct Step(u32);
+/// The address of a function from the operands to the results, with the signature that the tool calls. Only the tool does.
+pub(crate) fn code_of<A: Copy, B: Copy, Work: Fn(&A) -> B>(_: Work) -> usize {
+    /// The tool's arguments start at a word, and no further.
+    #[repr(C, packed(8))]
+    struct Unaligned<T>(T);
 
-/// The tool watches for each call, and puts the new step's number in place of `answer`.
-#[inline(never)]
-extern "C" fn note(answer: Step, kind: Kind, first: Step, second: u32) -> Step {
-    black_box((answer, kind, first, second)).0
-}
-
-impl Step {
-    /// If the tool misses the call, the result is no step's number, and the proof fails.
-    fn then(self, kind: Kind, second: u32) -> Self {
-        note(Self(u32::MAX), kind, self, second)
-    }
-}
-
-macro_rules! operators {
-    ($($operator:ident $method:ident $assigning:ident $assign:ident $kind:ident),*) => {$(
-        impl<B: Borrow<Step>> $operator<B> for Step {
-            type Output = Step;
-
-            fn $method(self, other: B) -> Step {
-                self.then(Kind::$kind, other.borrow().0)
-            }
-        }
-
-        impl<B: Borrow<Step>> $operator<B> for &Step {
-            type Output = Step;
-
-            fn $method(self, other: B) -> Step {
-                (*self).$method(other)
-            }
-        }
-
-        impl<B: Borrow<Step>> $assigning<B> for Step {
-            fn $assign(&mut self, other: B) {
-                *self = (*self).$method(other);
-            }
-        }
-    )*};
-}
-
-operators!(Add add AddAssign add_assign Sum, Sub sub SubAssign sub_assign Difference, Mul mul MulAssign mul_assign Product);
-
-impl Neg for Step {
-    type Output = Step;
-
-    fn neg(self) -> Step {
-        Self::default() - self
-    }
-}
-
-impl Neg for &Step {
-    type Output = Step;
-
-    fn neg(self) -> Step {
-        -*self
-    }
-}
-
-impl Default for Step {
-    fn default() -> Self {
-        Self(0).mul_small(0)
-    }
-}
-
-impl zeroize::DefaultIsZeroes for Step {}
-
-impl Arithmetic for Step {
-    fn square(&self) -> Self {
-        self * self
+    extern "C" fn code<A: Copy, B: Copy, Work: Fn(&A) -> B>(
+        results: &mut Unaligned<B>,
+        operands: &Unaligned<A>,
+        work: Work,
+    ) {
+        results.0 = work(&{ operands.0 });
     }
 
-    fn double(&self) -> Self {
-        self + self
-    }
-
-    fn half(&self) -> Self {
-        self.then(Kind::Half, 0)
-    }
-
-    fn mul_small(&self, factor: u32) -> Self {
-        self.then(Kind::Multiple, factor)
-    }
+    const { assert!(size_of::<Work>() == 0, "the tool passes no third argument") };
+    code::<A, B, Work> as *const () as usize
 }

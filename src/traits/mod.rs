@@ -41,7 +41,8 @@ use crate::reduction::{Field, Method, Reduction};
 mod bounds;
 pub(crate) mod export;
 mod lazy;
-mod protocol;
+pub(crate) mod protocol;
+pub(crate) mod step;
 
 use bounds::{Additive, Folds, Operators, Sealed};
 

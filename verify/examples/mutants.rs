@@ -1,27 +1,78 @@
-//! Drops each carry of some machine code in turn. It fails if a mutant is proved that a test shows to be wrong. The
-//! prover gets none of the test's operands. For fields it also makes a branch and an address secret.
+//! Drops each carry of some machine code in turn, and in vectors also changes each constant, mask and move of lanes. It fails
+//! if a mutant is proved that a test shows to be wrong. The prover gets none of the test's operands. For fields it also makes
+//! a branch and an address secret.
 //!
 //! Usage: mutants --target TARGET FIELD...
-//!        mutants formula ELF SYMBOL...
+//!        mutants formula ELF SYMBOL:FORMULA...
 
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use primefold_verify::build::{Function, Program, Request};
 use primefold_verify::flow::Flow;
-use primefold_verify::formula::{Cuts, Formula};
+use primefold_verify::formula::{self, Cuts};
 use primefold_verify::image::{Image, Instruction, Isa};
-use primefold_verify::machine::{Machine, Path, paths};
+use primefold_verify::machine::{Cpu, Machine, Path, paths};
 use primefold_verify::project::Project;
 use primefold_verify::proof::prove_with_samples;
 
 const TESTS: usize = 300;
 const PATIENCE: Duration = Duration::from_millis(250);
 
-/// Makes the instruction take in no carry or borrow, if it is one that takes any.
-fn drop_carry(machine: &mut Machine, instruction: &Instruction) {
+/// Runs an x86-64 instruction, and gives the number of the register that it writes.
+fn written(machine: &mut Machine, instruction: &Instruction) -> usize {
+    machine.step(&mut |_, _| {}).unwrap();
+    let name = instruction.operands[0].trim_start_matches(char::is_alphabetic);
+    name.split('{').next().unwrap().parse().unwrap()
+}
+
+/// What goes wrong in a vector instruction, if it has a carry, a constant, a mask or a move of lanes. Its address picks the lane.
+fn vector_fault(instruction: &Instruction) -> Option<fn(&mut Machine, &Instruction)> {
+    let (name, last) = (&instruction.mnemonic[..], instruction.operands.last()?);
+    let is_vector = instruction.operands[0].starts_with("zmm");
+    Some(match name {
+        _ if is_vector
+            && last.starts_with("zmmword ptr [rip") | last.starts_with("qword ptr [rip") =>
+        {
+            |machine, instruction| {
+                let operand = instruction.operands.last().unwrap();
+                let (sign, digits) = operand.split_once("rip").unwrap().1.split_once("0x").unwrap();
+                let distance = i64::from_str_radix(digits.split(']').next().unwrap(), 16).unwrap();
+                let lane = if operand.starts_with('z') { instruction.next % 8 } else { 0 };
+                let address = instruction.next.wrapping_add_signed(if sign.contains('-') {
+                    -distance
+                } else {
+                    distance
+                }) + 8 * lane;
+                let byte = machine.image.first_value(address, 1).unwrap();
+                machine.memory.fill(address, 1, machine.constant(byte ^ 1)).unwrap();
+            }
+        }
+        "vpmadd52huq" => |machine, instruction| machine.next = instruction.next,
+        "vpsraq" | "vpsrlq" if is_vector => |machine, instruction| {
+            let register = written(machine, instruction);
+            machine.vectors[register] = [machine.constant(0); 8];
+        },
+        "vpermq" | "vpshufd" | "vshufi64x2" if is_vector => |machine, instruction| {
+            let (register, lane) = (written(machine, instruction), instruction.next as usize % 8);
+            machine.vectors[register][lane] = machine.vectors[register][lane ^ 1];
+        },
+        "kmovw" | "kmovb" | "kmovd" if instruction.operands[0].starts_with('k') => {
+            |machine, instruction| {
+                let register = 16 + written(machine, instruction);
+                machine.registers[register] =
+                    machine.registers[register] ^ machine.constant(1 << (instruction.next % 8));
+            }
+        }
+        _ => return None,
+    })
+}
+
+/// Makes the instruction take in no carry or borrow, or gives it its fault in vectors.
+fn spoil(machine: &mut Machine, instruction: &Instruction) {
     let (zero, one) = (machine.constant(0), machine.constant(1));
     match instruction.mnemonic.trim_end_matches(".w") {
+        _ if let Some(fault) = vector_fault(instruction) => fault(machine, instruction),
         "adox" => machine.flags.overflow = zero,
         "sbc" | "sbcs" | "ngc" | "ngcs" => machine.flags.carry = one,
         "umaal" => {
@@ -44,13 +95,14 @@ fn drop_carry(machine: &mut Machine, instruction: &Instruction) {
     }
 }
 
-fn takes_carry(instruction: &Instruction) -> bool {
+fn can_spoil(instruction: &Instruction) -> bool {
     [
         "adc", "adox", "sbb", "sbc", "ngc", "umaal", "setb", "setae", "cmovb", "cmovae", "cinc",
         "cset", "csel", "sltu",
     ]
     .iter()
     .any(|start| instruction.mnemonic.starts_with(start))
+        || vector_fault(instruction).is_some()
 }
 
 #[derive(Debug, Default)]
@@ -73,7 +125,7 @@ fn mutate_carries(
 ) {
     let mut places = Vec::new();
     let sound = run(&mut |machine, instruction| {
-        places.extend(takes_carry(instruction).then_some(machine.next))
+        places.extend(can_spoil(instruction).then_some(machine.next))
     });
     let sound: Vec<_> = sound.into_iter().map(|path| path.flow).collect();
     assert!(
@@ -85,12 +137,12 @@ fn mutate_carries(
     for place in places.into_iter().filter(is_wanted) {
         let mutants = run(&mut |machine, instruction| {
             if machine.next == place {
-                drop_carry(machine, instruction);
+                spoil(machine, instruction);
             }
         });
         for flow in mutants.into_iter().map(|path| path.flow).filter(|flow| !sound.contains(flow)) {
             match (passes_tests(&flow), is_proved(&flow, Instant::now() + PATIENCE)) {
-                (false, true) => panic!("wrong code is proved, with no carry at {place:#x}"),
+                (false, true) => panic!("wrong code is proved, with a fault at {place:#x}"),
                 (false, false) => tally.wrong_and_refused += 1,
                 (true, false) => tally.others_refused += 1,
                 (true, true) => tally.others_proved += 1,
@@ -100,18 +152,20 @@ fn mutate_carries(
 }
 
 fn mutate_formula(image: &Image, name: &str, tally: &mut Tally) {
-    let formula = Formula::read(image, name).unwrap();
-    let mut cuts = Cuts::new(&formula);
+    let (symbol, name) = name.split_once(':').unwrap();
+    let formulas = formula::read(image, symbol).unwrap();
+    let formula = formulas.iter().find(|formula| formula.name == name).unwrap();
+    let mut cuts = Cuts::default();
     cuts.guides = 0;
     // The first path is that of a CPU that is known to have every extension.
     let run = |watch: Watch| {
-        let found = paths(image, formula.code, &formula.signature(), Some(true), watch).unwrap();
+        let found = formula.paths(image, formula.cpus(image.isa)[0], watch).unwrap();
         Vec::from_iter(found.into_iter().take(1))
     };
     mutate_carries(
         run,
         |flow| formula.test(flow, TESTS).is_ok(),
-        |flow, end| cuts.prove(flow, end).is_ok(),
+        |flow, end| cuts.prove(formula, flow, end).is_ok(),
         |_| true,
         tally,
     );
@@ -147,8 +201,13 @@ fn mutate_fields(target: &str, fields: &[String], tally: &mut Tally) {
     for (code, leak) in leaks(image.isa).iter().zip(["a branch", "an address"]) {
         let (start, signature) =
             (0x8000 + u64::from(image.isa == Isa::Thumb), &fields[0].functions[0].signature);
-        let refusal =
-            paths(&Image::of_code(image.isa, 0x8000, code), start, signature, None, &mut |_, _| {});
+        let refusal = paths(
+            &Image::of_code(image.isa, 0x8000, code),
+            start,
+            signature,
+            Cpu::ANY,
+            &mut |_, _| {},
+        );
         let cause = refusal.err().expect("a leak must be refused");
         assert!(cause.starts_with(leak) && cause.contains("depends on an operand"), "{cause}");
     }
@@ -157,7 +216,7 @@ fn mutate_fields(target: &str, fields: &[String], tally: &mut Tally) {
         fields.iter().flat_map(|field| &field.functions)
     {
         mutate_carries(
-            |watch| paths(&image, *address, signature, None, watch).unwrap(),
+            |watch| paths(&image, *address, signature, Cpu::ANY, watch).unwrap(),
             |flow| {
                 claims.iter().all(|claim| {
                     claim.samples().take(TESTS).all(|sample| claim.holds_for(flow, &sample))
@@ -179,6 +238,6 @@ fn main() {
     } else {
         mutate_fields(&arguments[2], &arguments[3..], &mut tally);
     }
-    println!("dropped carries: {tally:?}");
+    println!("mutants: {tally:?}");
     assert!(tally.wrong_and_refused > 0);
 }

@@ -3,7 +3,7 @@
 use crate::Outcome;
 use crate::flow::Flow;
 use crate::image::Image;
-use crate::integer::{Int, Range, length, modulo, ones, power};
+use crate::integer::{Int, Range, is_negative, length, modulo, ones, power};
 use crate::polynomial::Polynomial;
 
 /// How a field keeps its elements.
@@ -52,36 +52,103 @@ impl Stored {
     }
 }
 
-/// An integer that is held in parts: limbs or bytes.
+/// An integer that is held in parts: bytes, limbs, digits or columns.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
 pub struct Shape {
-    /// The greatest value of each part, from the lowest.
-    pub parts: Vec<Int>,
-    /// The width of a part.
+    /// The range of each part, from the lowest. Those of columns are wider than `bits`, and may be signed.
+    pub parts: Vec<Range>,
+    /// Part i counts 2^(bits·i) times.
     pub bits: usize,
     pub range: Range,
 }
 
 impl Shape {
     pub fn new(count: usize, bits: usize, range: Range) -> Self {
-        let parts = (0..count).map(|index| ones(bits).min(&range.most >> (index * bits))).collect();
-        Self { parts, bits, range }
+        Self::of_parts(vec![Range::up_to(ones(bits)); count], bits, range)
     }
 
+    /// The integers in this range with parts in theirs. Each range is cut down to what the others allow.
+    pub fn of_parts(parts: Vec<Range>, bits: usize, range: Range) -> Self {
+        let mut shape = Self { parts, bits, range };
+        if !shape.is_signed() {
+            for (index, part) in shape.parts.iter_mut().enumerate() {
+                part.most = part.most.clone().min(&shape.range.most >> (index * bits));
+            }
+        }
+        shape.range = shape.below(shape.parts.len()).meet(&shape.range);
+        shape
+    }
+
+    pub fn is_signed(&self) -> bool {
+        self.parts.iter().any(|part| is_negative(&part.least))
+    }
+
+    /// Whether an integer has only one list of parts.
+    pub fn is_carried(&self) -> bool {
+        self.parts.iter().all(|part| part.fits(self.bits))
+    }
+
+    /// What so many of the lowest parts can add up to.
+    fn below(&self, count: usize) -> Range {
+        let parts = self.parts[..count].iter().enumerate();
+        parts.fold(Range::point(Int::ZERO), |sum, (index, part)| {
+            sum.plus(&power(index * self.bits), part)
+        })
+    }
+
+    /// The value's digits.
     pub fn split(&self, value: &Int) -> Vec<Int> {
         (0..self.parts.len())
             .map(|index| (value >> (index * self.bits)) & ones(self.bits))
             .collect()
     }
 
+    /// A seeded choice among the lists of parts that a value has. If it is `patterned`, many are extreme.
+    pub fn spread(&self, value: &Int, patterned: bool) -> Vec<Int> {
+        if self.is_carried() {
+            return self.split(value);
+        }
+        let seed = u64::try_from(modulo(value, &Int::from(u64::MAX))).expect("it is a word");
+        let (mut random, mut rest, mut parts) =
+            (fastrand::Rng::with_seed(seed), value.clone(), Vec::new());
+        for (index, part) in self.parts.iter().enumerate().rev() {
+            let (below, place) = (self.below(index), index * self.bits);
+            let range = Range {
+                least: -((below.most - &rest) >> place),
+                most: (&rest - below.least) >> place,
+            }
+            .meet(part);
+            let own = match random.u8(..if patterned { 3 } else { 1 }) {
+                0 => modulo(&Int::from(random.u128(..)), &(range.width() + 1)) + range.least,
+                1 => range.least,
+                _ => range.most,
+            };
+            rest -= &own << place;
+            parts.insert(0, own);
+        }
+        parts
+    }
+
     pub fn joined(&self, parts: impl DoubleEndedIterator<Item = Int>) -> Int {
         parts.rfold(Int::ZERO, |sum, part| (sum << self.bits) + part)
     }
 
-    /// The value, with each part cut down to its greatest.
+    /// The integer with these parts, if it and they are in range.
+    pub fn checked(&self, parts: Vec<Int>) -> Option<Int> {
+        let fits = parts.iter().zip(&self.parts).all(|(part, range)| range.has(part));
+        Some(self.joined(parts.into_iter())).filter(|whole| fits && self.range.has(whole))
+    }
+
+    /// The value, with each digit cut down to its greatest.
     fn clamped(&self, value: &Int) -> Int {
+        if !self.is_carried() {
+            return value.clone();
+        }
         self.joined(
-            self.split(value).into_iter().zip(&self.parts).map(|(x, most)| x.min(most.clone())),
+            self.split(value)
+                .into_iter()
+                .zip(&self.parts)
+                .map(|(x, part)| x.min(part.most.clone())),
         )
     }
 
@@ -105,7 +172,7 @@ impl Shape {
     }
 }
 
-/// For all operands of these shapes, the result is at most the end of its range, and is congruent to what is wanted.
+/// For all operands of these shapes, the result has its shape, and is congruent to what is wanted.
 #[derive(Clone, Eq, Hash, PartialEq)]
 pub struct Claim {
     pub prime: Int,
@@ -120,15 +187,20 @@ pub struct Claim {
 impl Claim {
     /// The parts of all these operands, as a flow numbers them.
     pub fn split(&self, operands: &[Int]) -> Vec<Int> {
-        self.operands.iter().zip(operands).flat_map(|(shape, value)| shape.split(value)).collect()
+        self.operands
+            .iter()
+            .zip(operands)
+            .flat_map(|(shape, value)| shape.spread(value, true))
+            .collect()
     }
 
     /// Whether the claim is true of these operands.
     pub fn holds_for(&self, flow: &Flow, operands: &[Int]) -> bool {
         let values = flow.run(&self.split(operands));
-        let result = self.result.joined(flow.result.iter().map(|&id| values[id].clone()));
+        let result =
+            self.result.checked(flow.result.iter().map(|&id| values[id].clone()).collect());
         let wanted = self.wanted.value(|number| operands[number].clone(), &self.prime);
-        result <= self.result.range.most && modulo(&result, &self.prime) == wanted
+        result.is_some_and(|result| modulo(&result, &self.prime) == wanted)
     }
 
     /// Seeded operands, starting with the ends of their ranges.

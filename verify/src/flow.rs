@@ -23,6 +23,8 @@ pub enum Operation {
     And(Id, Id),
     /// The second if the first is 1, and the third if it is 0.
     Select(Id, Id, Id),
+    /// The entry at this index, modulo their count, which is a power of two.
+    Entry(Id, Vec<Id>),
 }
 
 impl Operation {
@@ -41,6 +43,9 @@ impl Operation {
             Self::Signed(x, bits) => Self::Signed(rename(x), bits),
             Self::And(x, y) => Self::And(rename(x), rename(y)),
             Self::Select(bit, x, y) => Self::Select(rename(bit), rename(x), rename(y)),
+            Self::Entry(index, ref table) => {
+                Self::Entry(rename(index), table.iter().map(|x| rename(*x)).collect())
+            }
         }
     }
 
@@ -51,6 +56,7 @@ impl Operation {
             Self::High(x, _) | Self::Low(x, _) | Self::Signed(x, _) => visit(x),
             Self::Product(x, y) | Self::And(x, y) => [x, y].into_iter().for_each(visit),
             Self::Select(bit, x, y) => [bit, x, y].into_iter().for_each(visit),
+            Self::Entry(index, ref table) => [index].iter().chain(table).copied().for_each(visit),
         }
     }
 
@@ -67,8 +73,14 @@ impl Operation {
             Self::Signed(x, bits) => ((value(x) + power(bits - 1)) & ones(bits)) - power(bits - 1),
             Self::And(x, y) => value(x) & value(y),
             Self::Select(bit, x, y) => value(if value(bit).is_one() { x } else { y }),
+            Self::Entry(index, ref table) => value(entry(table, &value(index))),
         })
     }
+}
+
+/// What [`Operation::Entry`] takes.
+pub fn entry(table: &[Id], index: &Int) -> Id {
+    table[usize::try_from(index & Int::from(table.len() - 1)).expect("it is below the count")]
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -106,6 +118,67 @@ impl Flow {
             });
         }
         Self { nodes, result: result.iter().map(|&id| renamed[id]).collect() }
+    }
+
+    /// A flow with the same results, in which a word's digit of so many bits stands in for it wherever no more of it matters.
+    ///
+    /// A compiler leaves such masks out, and then no list of digits parts the flow in two.
+    pub fn with_masks(&self, bits: usize) -> Self {
+        // What matters of each node, and of each of its inputs, is so many low bits.
+        let (mut needs, mut has_digit) = (vec![0; self.nodes.len()], vec![false; self.nodes.len()]);
+        self.result.iter().for_each(|&id| needs[id] = usize::MAX);
+        let passed = |node: &Node, own: usize| match node.operation {
+            Operation::Sum(..) => own,
+            Operation::Low(_, count) => count.min(own),
+            _ => usize::MAX,
+        };
+        for (id, node) in self.nodes.iter().enumerate().rev() {
+            let need = passed(node, needs[id]);
+            node.operation.for_each_input(|input| needs[input] = needs[input].max(need));
+            // The operands stay the first nodes.
+            if let Operation::Low(word, count) = node.operation {
+                has_digit[word] |= count == bits
+                    && !self.nodes[word].range.fits(bits)
+                    && !matches!(self.nodes[word].operation, Operation::Operand(_));
+            }
+        }
+        // Each word's digit comes just after it.
+        let (mut nodes, mut names) = (Vec::<Node>::new(), Vec::<Id>::new());
+        for (id, node) in self.nodes.iter().enumerate() {
+            let is_masked = passed(node, needs[id]) <= bits;
+            let operation =
+                node.operation.map(|x| names[x] + usize::from(is_masked && has_digit[x]));
+            // The code's own mask is now a second one.
+            if let Operation::Low(digit, count) = operation
+                && count == bits
+                && matches!(nodes[digit].operation, Operation::Low(_, own) if own == bits)
+            {
+                names.push(digit);
+                continue;
+            }
+            let range = match operation {
+                Operation::Sum(ref constant, ref terms) if is_masked => {
+                    let start = Range::point(constant.clone());
+                    terms.iter().fold(start, |sum, (x, factor)| sum.plus(factor, &nodes[*x].range))
+                }
+                Operation::Low(x, count) if is_masked && nodes[x].range.fits(count) => {
+                    nodes[x].range.clone()
+                }
+                Operation::Low(_, count) if is_masked => Range::up_to(ones(count)),
+                _ => node.range.clone(),
+            };
+            let (name, place) = (nodes.len(), node.place);
+            names.push(name);
+            nodes.push(Node { operation, range, place });
+            if has_digit[id] {
+                nodes.push(Node {
+                    operation: Operation::Low(name, bits),
+                    range: Range::up_to(ones(bits)),
+                    place,
+                });
+            }
+        }
+        Self { nodes, result: self.result.iter().map(|&id| names[id]).collect() }
     }
 
     /// Every node's value for these limbs, with each unknown at its largest.

@@ -73,6 +73,10 @@ impl Range {
         (self.least == self.most).then_some(&self.least)
     }
 
+    pub fn has(&self, value: &Int) -> bool {
+        (&self.least..=&self.most).contains(&value)
+    }
+
     pub fn width(&self) -> Int {
         &self.most - &self.least
     }

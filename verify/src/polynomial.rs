@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::integer::{Int, modulo};
+use crate::integer::{Int, centred, modulo};
 
 /// The sum of the terms, over 2^shortfall.
 #[derive(Clone, Debug, Default, Eq, Hash, PartialEq)]
@@ -64,6 +64,15 @@ impl Polynomial {
         };
         let terms = self.terms.iter().map(term);
         terms.fold(Self::default(), |sum, term| sum.plus(&term)).over(self.shortfall)
+    }
+
+    /// The same polynomial modulo the prime, with short coefficients.
+    pub fn reduced(&self, prime: &Int) -> Self {
+        let terms = self
+            .terms
+            .iter()
+            .map(|(variables, factor)| (variables.clone(), centred(factor, prime)));
+        Self::of(terms, self.shortfall)
     }
 
     pub fn variables(&self) -> BTreeSet<usize> {

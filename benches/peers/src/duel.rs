@@ -26,14 +26,15 @@ impl Options {
     }
 
     /// Prints one row, in which each call does so many items. Ours is the first entrant, and the fastest peer comes first.
+    /// It gives that peer's time over ours.
     pub fn duel<'a>(
         &self,
         name: &str,
         items: usize,
         entrants: impl IntoIterator<Item = Entrant<'a>>,
-    ) {
+    ) -> f64 {
         if self.check_only {
-            return;
+            return f64::NAN;
         }
         let (names, mut jobs): (Vec<_>, Vec<_>) =
             entrants.into_iter().map(|Entrant(name, job)| (name, job)).unzip();
@@ -47,5 +48,6 @@ impl Options {
             show(times[0] / 1e3 / items as f64),
             ratios.join(", ")
         ));
+        peers.first().map_or(f64::NAN, |fastest| fastest.1 / times[0])
     }
 }

@@ -3,8 +3,8 @@
 //! Every function keeps that sum exact. A product takes in two waiting words of its column for
 //! nothing, so a carry needs no step of its own until the column is settled.
 
-use super::Core;
-use super::steps::{Id, MAX_LIMBS, NONE, Steps};
+use super::cores::{Core, MAX_LIMBS};
+use super::steps::{Id, NONE, Steps};
 use super::thumb::Alu;
 
 /// Two limbs for each of an operand's, and one for the carry out.

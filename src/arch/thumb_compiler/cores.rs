@@ -2,7 +2,10 @@
 
 use core::ops::Range;
 
-use super::{halves, steps};
+/// The most limbs that any routine takes. A longer one would be over 8 KiB.
+pub const MAX_LIMBS: usize = 18;
+/// The most that a product by halves takes. One of more would be over 3 KiB.
+pub const MAX_NARROW_LIMBS: usize = 8;
 
 /// A kind of 32-bit ARM core, and what its flags allow.
 #[derive(Clone, Copy, Debug)]
@@ -30,14 +33,14 @@ impl Core {
     /// Without `UMAAL` each word product takes three instructions, or by halves twelve, so those cores stop sooner.
     pub const fn product_limbs(self) -> Range<usize> {
         match self {
-            Self { narrow: true, .. } => 2..halves::MAX_LIMBS + 1,
+            Self { narrow: true, .. } => 2..MAX_NARROW_LIMBS + 1,
             Self { dsp: false, .. } => 2..13,
-            _ => 2..steps::MAX_LIMBS + 1,
+            _ => 2..MAX_LIMBS + 1,
         }
     }
 
     /// The lengths that have a sum. A core that is not narrow has the registers to inline its sums.
     pub const fn sum_limbs(self) -> Range<usize> {
-        if self.narrow { 2..steps::MAX_LIMBS + 1 } else { 0..0 }
+        if self.narrow { 2..MAX_LIMBS + 1 } else { 0..0 }
     }
 }

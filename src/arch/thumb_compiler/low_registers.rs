@@ -4,9 +4,10 @@
 //! of the stack, from which it takes two. When the low registers are full, the word whose next use is furthest off
 //! leaves (Belady's rule). Operands are read in order and results written in order, so each pointer is a stream.
 
+use super::code::Code;
 use super::lives::{Lives, NEVER, NOWHERE};
 use super::steps::{Id, MAX_WORDS, NONE, OUT, Operation, Steps, TOP};
-use super::thumb::{Alu, Code, LR, Register};
+use super::thumb::{Alu, LR, Register};
 use super::thumb1;
 
 /// The high registers, starting with the two that need no saving. Some platforms reserve r9.

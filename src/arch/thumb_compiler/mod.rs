@@ -13,13 +13,13 @@
 //! There is no conditional branch, and every address is a fixed offset.
 //!
 //! It builds on every machine, and only `arm::routine` runs what it writes. The example `inspect` prints that, and
-//! its tests run the listing in an interpreter.
+//! `tests/thumb` runs the listing in an interpreter.
 
 #![allow(missing_docs, reason = "it is public for that example alone")]
 
+mod code;
 mod columns;
 mod cores;
-mod frame;
 mod halves;
 mod lives;
 mod low_registers;
@@ -33,11 +33,12 @@ mod sums;
 mod thumb;
 mod thumb1;
 
+pub use code::Code;
 use columns::PendingSum;
 pub use cores::Core;
 use modulus::Multiplier;
 pub use steps::{Id, Operation, Steps};
-pub use thumb::{Alu, Code, Shift};
+pub use thumb::{Alu, Shift};
 
 use super::Recipe;
 

@@ -2,7 +2,8 @@
 //! the other streams past.
 
 use super::columns::{COLUMNS, PendingSum};
-use super::steps::{A, B, Id, MAX_LIMBS, NONE, OUT, Steps, TOP};
+use super::cores::MAX_LIMBS;
+use super::steps::{A, B, Id, NONE, OUT, Steps, TOP};
 use super::thumb::Alu;
 
 /// A strip takes a register for each limb and each carry, and four more for what streams past.

@@ -1,9 +1,10 @@
 //! The steps of each [`Recipe`](crate::arch::Recipe), from the limbs of z to the stores.
 
 use super::columns::{COLUMNS, PendingSum};
+use super::cores::MAX_LIMBS;
 use super::modulus::{Multiplier, as_difference, successor};
 use super::products::{STRIP, min};
-use super::steps::{Id, MAX_LIMBS, NONE};
+use super::steps::{Id, NONE};
 use super::thumb::{Alu, Shift};
 
 /// One word for each limb, shared between equal limbs.

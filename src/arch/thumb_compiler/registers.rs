@@ -3,9 +3,10 @@
 //! When the registers are full, the word whose next use is furthest off leaves (Belady's rule). A load
 //! joins the last run of loads if it can, since there it takes one cycle and not two.
 
+use super::code::{Code, MAX_INSTRUCTIONS};
 use super::lives::{Lives, NEVER, NOWHERE};
 use super::steps::{Id, MAX_STEPS, MAX_WORDS, NONE, OUT, Operation, Step, Steps, TOP};
-use super::thumb::{self, Alu, Code, LR, MAX_INSTRUCTIONS, Register, SP, Shift};
+use super::thumb::{self, Alu, LR, Register, SP, Shift};
 use super::thumb1;
 
 /// How many instructions a load or a spill may move up past.

@@ -2,11 +2,9 @@
 
 use core::ops::Range;
 
-use super::Core;
+use super::cores::{Core, MAX_LIMBS};
 use super::thumb::{self, Alu, Shift};
 
-/// Longer routines would take more than 8 KiB each.
-pub const MAX_LIMBS: usize = 18;
 pub const MAX_STEPS: usize = 1536;
 pub const MAX_WORDS: usize = 2 * MAX_STEPS;
 

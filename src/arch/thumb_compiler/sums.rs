@@ -2,8 +2,9 @@
 //!
 //! `reduction::shared::sums` and `reduction::shared::loose` have the bounds.
 
+use super::cores::MAX_LIMBS;
 use super::modulus;
-use super::steps::{A, B, Id, MAX_LIMBS, NONE, Steps, TOP};
+use super::steps::{A, B, Id, NONE, Steps, TOP};
 use super::thumb::Alu;
 
 /// The link of a chain that limb `i` takes.

@@ -1,38 +1,10 @@
 //! The 32-bit Thumb-2 encodings. Each takes a constant time on the cores for which it is written.
 
-use super::frame::Frame;
-use super::steps::MAX_STEPS;
-
 /// A register's number.
 pub type Register = u32;
 pub const SP: Register = 13;
 pub const LR: Register = 14;
 const PC: Register = 15;
-
-pub const MAX_INSTRUCTIONS: usize = 2048;
-
-/// A whole routine. A word below 2^16 is an instruction of 16 bits.
-pub struct Code {
-    pub words: [u32; MAX_INSTRUCTIONS],
-    pub len: usize,
-    pub frame: Frame,
-    /// For each step, the index of its own instruction. Only a listing reads this.
-    pub places: [u16; MAX_STEPS],
-}
-
-impl Code {
-    pub const EMPTY: Self =
-        Self { words: [0; MAX_INSTRUCTIONS], len: 0, frame: Frame::EMPTY, places: [0; MAX_STEPS] };
-
-    pub const fn push(&mut self, instruction: u32) {
-        self.words[self.len] = instruction;
-        self.len += 1;
-    }
-
-    pub const fn extend(&mut self, instructions: &[u32]) {
-        const_for!(i in 0, instructions.len() => self.push(instructions[i]));
-    }
-}
 
 /// An operation on two words. Its value is its opcode, and then the bit that sets the flags.
 #[derive(Clone, Copy)]

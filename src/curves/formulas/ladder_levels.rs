@@ -4,9 +4,34 @@
 
 use super::notation::places;
 use crate::lanes::levels::{Digits, Levels, Products};
+use crate::traits::Arithmetic;
 
 // The state. The first point's z is the sum of two lanes.
 lanes!(X2 Z2_FIRST X3 Z3 UX3 UZ3 Z2_SECOND);
+
+/// The state of two points (x, z) that differ by one whose x is u. It has one copy.
+#[inline(always)]
+pub fn enter<F: Arithmetic, L: Levels<F>>(
+    levels: L,
+    points: [&[F; 2]; 2],
+    u: &F,
+) -> Products<L::Value> {
+    levels.call(
+        points,
+        u,
+        #[inline(always)]
+        move |[[x2, z2], [x3, z3]], u| levels.enter([x2, z2, x3, z3, &(u * x3), &(u * z3)]),
+    )
+}
+
+sums!(FIRST: A = [1 X2, 1 Z2_FIRST, 1 Z2_SECOND], B = [1 X2, -1 Z2_FIRST, -1 Z2_SECOND],
+    C = [1 X3, 1 Z3], D = [1 X3, -1 Z3], UC = [1 UX3, 1 UZ3], UD = [1 UX3, -1 UZ3]);
+
+/// All that a step reads of the state.
+#[inline(always)]
+pub fn factors<F, L: Levels<F>>(levels: L, state: &Products<L::Value>) -> Digits<L::Value> {
+    carried!(levels, state, FIRST)
+}
 
 /// Twice the first point, or if the secret `bit` is 1 twice the second, and then their sum. `a24` is at most `MAX_FACTOR`.
 #[inline(always)]
@@ -16,9 +41,7 @@ pub fn step<F, L: Levels<F>>(
     bit: u8,
     a24: u32,
 ) -> Products<L::Value> {
-    sums!(FIRST: A = [1 X2, 1 Z2_FIRST, 1 Z2_SECOND], B = [1 X2, -1 Z2_FIRST, -1 Z2_SECOND],
-        C = [1 X3, 1 Z3], D = [1 X3, -1 Z3], UC = [1 UX3, 1 UZ3], UD = [1 UX3, -1 UZ3]);
-    let n = carried!(levels, state, FIRST);
+    let n = factors(levels, state);
     // Only the two squares depend on which point is doubled.
     lanes!(AA0 BB0 DA CB UDA UCB);
     let left = levels.pick_either(
@@ -42,9 +65,14 @@ pub fn step<F, L: Levels<F>>(
     r
 }
 
-/// The first point's x and z, in lanes 0 and 1.
+/// The first point's x and z. It has one copy.
 #[inline(always)]
-pub fn first_point<F, L: Levels<F>>(levels: L, state: &Products<L::Value>) -> Digits<L::Value> {
+pub fn leave<F, L: Levels<F>>(levels: L, state: &Products<L::Value>) -> [F; 2] {
     sums!(POINT: X = [1 X2], Z = [1 Z2_FIRST, 1 Z2_SECOND]);
-    carried!(levels, state, POINT)
+    levels.call(
+        levels,
+        state,
+        #[inline(always)]
+        |levels, state| levels.leave(&carried!(levels, state, POINT)),
+    )
 }

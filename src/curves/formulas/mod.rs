@@ -4,7 +4,7 @@
 //! firmware runs take references, and give each result a `let` of its own.
 
 #![allow(clippy::op_ref, reason = "on a small core, a variable that is passed by value is copied")]
-#![allow(missing_docs, reason = "these are public for the proofs and the benchmarks alone")]
+#![allow(missing_docs, reason = "these are public for the benchmarks alone")]
 
 #[macro_use]
 mod notation;
@@ -17,6 +17,27 @@ pub mod projective;
 pub mod weierstrass_levels;
 
 use core::borrow::Borrow;
+
+/// A point is also the array of its coordinates.
+macro_rules! as_array {
+    ($($module:ident::$point:ident: $count:literal [$($name:ident),*]),*) => {$(
+        impl<F> From<[F; $count]> for $module::$point<F> {
+            #[inline(always)]
+            fn from([$($name),*]: [F; $count]) -> Self {
+                Self { $($name),* }
+            }
+        }
+
+        impl<F> From<$module::$point<F>> for [F; $count] {
+            #[inline(always)]
+            fn from(point: $module::$point<F>) -> Self {
+                [$(point.$name),*]
+            }
+        }
+    )*};
+}
+
+as_array!(jacobian::Jacobian: 3 [x, y, z], projective::Projective: 3 [x, y, z], extended::Extended: 4 [x, y, z, t]);
 
 /// A Weierstrass curve's a.
 #[derive(Clone, Copy)]
@@ -38,6 +59,30 @@ pub enum Twist<F> {
     One,
     /// Any other value.
     Any(F),
+}
+
+impl<F> Coefficient<F> {
+    /// The same kind, with another form of its value.
+    #[inline(always)]
+    pub fn map<T>(&self, change: impl FnOnce(&F) -> T) -> Coefficient<T> {
+        match self {
+            Self::Zero => Coefficient::Zero,
+            Self::MinusThree => Coefficient::MinusThree,
+            Self::Any(a) => Coefficient::Any(change(a)),
+        }
+    }
+}
+
+impl<F> Twist<F> {
+    /// The same kind, with another form of its value.
+    #[inline(always)]
+    pub fn map<T>(&self, change: impl FnOnce(&F) -> T) -> Twist<T> {
+        match self {
+            Self::MinusOne => Twist::MinusOne,
+            Self::One => Twist::One,
+            Self::Any(a) => Twist::Any(change(a)),
+        }
+    }
 }
 
 /// The point (x, y) of a Weierstrass curve. Infinity is (0, 0), since any point with y = 0 has order 2.

@@ -11,8 +11,15 @@ use crate::lanes::levels::{Digits, Levels, Matrix, Products, Sums, compose, matr
 #[derive(Clone, Copy)]
 pub struct Pending<V> {
     pub products: Products<V>,
-    /// Whether that formula was a doubling. A point enters as an addition leaves it: as X, 0, Y, 0, Z, 0, W, 0.
+    /// Whether that formula was a Weierstrass doubling. A point enters as an addition leaves it: as X, 0, Y, 0, Z, 0, W, 0.
     pub is_doubled: bool,
+}
+
+impl<V> From<Products<V>> for Pending<V> {
+    #[inline(always)]
+    fn from(products: Products<V>) -> Self {
+        Self { products, is_doubled: false }
+    }
 }
 
 // The last is X again, in the half of the vector where a doubling for a = −3 needs it.
@@ -217,5 +224,5 @@ pub fn add<F, K: Kind, L: Levels<F>>(
     );
     products!(levels, let products = n * n: X3_FIRST = A * MINUS, X3_SECOND = B * MINUS_T, Y3_FIRST = MINUS * PLUS, Y3_SECOND = MINUS_T * Q,
         Z3_FIRST = B * PLUS, Z3_SECOND = A * Q, W3_FIRST = HB * PLUS, W3_SECOND = HA * Q);
-    Pending { products, is_doubled: false }
+    products.into()
 }

@@ -5,9 +5,8 @@ use core::marker::PhantomData;
 use subtle::Choice;
 
 use super::Model;
-use crate::curves::declaration::{
-    CurveField, Edwards, OfWeierstrass, Weierstrass, WeierstrassConstants,
-};
+use crate::curves::coordinate::Over;
+use crate::curves::declaration::{Edwards, OfWeierstrass, Weierstrass, WeierstrassConstants};
 use crate::curves::formulas::extended::Extended;
 use crate::curves::formulas::projective::Projective;
 use crate::curves::formulas::weierstrass_levels::{Kind, Pending};
@@ -17,32 +16,34 @@ use crate::lanes::levels::{Digits, Levels, Mix, Products, Sums, matrix};
 use crate::limbs::{at, at_mut};
 use crate::traits::{Arithmetic, Element};
 
-/// A curve's formulas on the levels `L`. Each must be inlined into a function that is compiled for vectors.
-pub trait Formulas<L: Levels<Self::Field>> {
-    type Field: Element;
+/// A curve's formulas, on the levels `L` of the numbers `F`. Each must be inlined into a function that is compiled for vectors.
+pub trait Formulas<F, L: Levels<F>> {
     type Point: Copy;
-    type Sum: Copy;
-    const IDENTITY: Self::Point;
     /// The lanes of a term that change sign with its point.
     const ODD_LANES: u8;
 
+    fn identity() -> Self::Point;
     /// What the formulas need of the curve's equation, and of its endomorphism.
     fn constants(levels: L) -> [Products<L::Value>; 2];
-    fn enter(levels: L, point: &Self::Point) -> Self::Sum;
-    fn leave(levels: L, sum: &Self::Sum) -> Self::Point;
-    fn term(levels: L, sum: &Self::Sum, constants: &Digits<L::Value>) -> Sums<L::Value>;
-    fn double(levels: L, sum: &Self::Sum, constants: &Digits<L::Value>) -> Self::Sum;
-    fn add(levels: L, sum: &Self::Sum, term: &Sums<L::Value>) -> Self::Sum;
+    fn enter(levels: L, point: &Self::Point) -> Pending<L::Value>;
+    fn leave(levels: L, sum: &Pending<L::Value>) -> Self::Point;
+    fn term(levels: L, sum: &Pending<L::Value>, constants: &Digits<L::Value>) -> Sums<L::Value>;
+    fn double(
+        levels: L,
+        sum: &Pending<L::Value>,
+        constants: &Digits<L::Value>,
+    ) -> Pending<L::Value>;
+    fn add(levels: L, sum: &Pending<L::Value>, term: &Sums<L::Value>) -> Pending<L::Value>;
 }
 
 /// The model of the formulas `T`. Each formula has one copy.
-pub struct Across<T: Formulas<L>, L: Levels<T::Field>> {
+pub struct Across<T, F, L: Levels<F>> {
     levels: L,
     constants: [Digits<L::Value>; 2],
-    formulas: PhantomData<T>,
+    formulas: PhantomData<(T, F)>,
 }
 
-impl<T: Formulas<L>, L: Levels<T::Field>> Across<T, L> {
+impl<T: Formulas<F, L>, F, L: Levels<F>> Across<T, F, L> {
     #[inline(always)]
     pub fn new(levels: L) -> Self {
         let constants = levels.call(
@@ -61,12 +62,22 @@ impl<T: Formulas<L>, L: Levels<T::Field>> Across<T, L> {
     }
 
     #[inline(always)]
-    fn enter(&self, point: &T::Point) -> T::Sum {
+    pub fn enter(&self, point: &T::Point) -> Pending<L::Value> {
         self.levels.call(
             self.levels,
             point,
             #[inline(always)]
             |levels, point| T::enter(levels, point),
+        )
+    }
+
+    #[inline(always)]
+    pub fn point(&self, sum: &Pending<L::Value>) -> T::Point {
+        self.levels.call(
+            self.levels,
+            sum,
+            #[inline(always)]
+            |levels, sum| T::leave(levels, sum),
         )
     }
 
@@ -82,7 +93,7 @@ impl<T: Formulas<L>, L: Levels<T::Field>> Across<T, L> {
     }
 
     #[inline(always)]
-    fn term(&self, sum: &T::Sum) -> Sums<L::Value> {
+    pub fn term(&self, sum: &Pending<L::Value>) -> Sums<L::Value> {
         self.levels.call(
             self,
             sum,
@@ -92,15 +103,15 @@ impl<T: Formulas<L>, L: Levels<T::Field>> Across<T, L> {
     }
 }
 
-impl<T: Formulas<L>, L: Levels<T::Field>> Model for Across<T, L> {
+impl<T: Formulas<F, L>, F, L: Levels<F>> Model for Across<T, F, L> {
     const LANES: usize = 1;
     type Point = T::Point;
-    type Sum = T::Sum;
+    type Sum = Pending<L::Value>;
     type Term = Sums<L::Value>;
 
     #[inline(always)]
-    fn identity(&self) -> T::Sum {
-        self.enter(&T::IDENTITY)
+    fn identity(&self) -> Pending<L::Value> {
+        self.enter(&T::identity())
     }
 
     #[inline(always)]
@@ -109,13 +120,8 @@ impl<T: Formulas<L>, L: Levels<T::Field>> Model for Across<T, L> {
     }
 
     #[inline(always)]
-    fn leave(&self, sum: &mut T::Sum, points: &mut [T::Point]) {
-        *at_mut(points, 0) = self.levels.call(
-            self.levels,
-            sum,
-            #[inline(always)]
-            |levels, sum| T::leave(levels, sum),
-        );
+    fn leave(&self, sum: &mut Pending<L::Value>, points: &mut [T::Point]) {
+        *at_mut(points, 0) = self.point(sum);
     }
 
     #[inline(always)]
@@ -171,7 +177,7 @@ impl<T: Formulas<L>, L: Levels<T::Field>> Model for Across<T, L> {
     }
 
     #[inline(always)]
-    fn double(&self, sum: &mut T::Sum, count: usize) {
+    fn double(&self, sum: &mut Pending<L::Value>, count: usize) {
         self.levels.call(
             sum,
             (self, count),
@@ -188,7 +194,7 @@ impl<T: Formulas<L>, L: Levels<T::Field>> Model for Across<T, L> {
 
     /// This leaves its term as it is.
     #[inline(always)]
-    fn add(&self, sum: &mut T::Sum, term: &mut Self::Term) {
+    fn add(&self, sum: &mut Pending<L::Value>, term: &mut Self::Term) {
         let levels = self.levels;
         levels.call(
             sum,
@@ -221,54 +227,57 @@ impl<C: Weierstrass> OnWeierstrass<C> {
     }
 }
 
-impl<F: CurveField, C: Weierstrass<Field = F>, L: Levels<F>> Formulas<L> for OnWeierstrass<C> {
-    type Field = C::Field;
-    type Point = Projective<C::Field>;
-    type Sum = Pending<L::Value>;
-    const IDENTITY: Self::Point =
-        Projective { x: C::Field::ZERO, y: C::Field::ONE, z: C::Field::ZERO };
+impl<C: Weierstrass, F: Over<C::Field>, L: Levels<F>> Formulas<F, L> for OnWeierstrass<C> {
+    type Point = Projective<F>;
     const ODD_LANES: u8 = weierstrass_levels::ODD_LANES;
 
     #[inline(always)]
+    fn identity() -> Self::Point {
+        [F::default(), F::repeat(&C::Field::ONE), F::default()].into()
+    }
+
+    #[inline(always)]
     fn constants(levels: L) -> [Products<L::Value>; 2] {
-        let one = &C::Field::ONE;
+        let (one, h) = (&F::repeat(&C::Field::ONE), &F::repeat(&Self::h()));
         let equation = match Self::A {
-            Coefficient::Any(()) => levels.enter([one, &Self::h(), &C::A, &C::A.square()]),
-            _ => levels.enter([one, &Self::h()]),
+            Coefficient::Any(()) => {
+                levels.enter([one, h, &F::repeat(&C::A), &F::repeat(&C::A.square())])
+            }
+            _ => levels.enter([one, h]),
         };
         match OfWeierstrass::<C>::ENDOMORPHISM {
-            Some((beta, _)) => [equation, levels.enter([one, beta])],
+            Some((beta, _)) => [equation, levels.enter([one, &F::repeat(beta)])],
             None => [equation, L::ZERO],
         }
     }
 
     #[inline(always)]
-    fn enter(levels: L, Projective { x, y, z }: &Self::Point) -> Self::Sum {
-        let zero = &C::Field::ZERO;
-        Pending {
-            products: levels.enter([x, zero, y, zero, z, zero, &(Self::h() * z)]),
-            is_doubled: false,
-        }
+    fn enter(levels: L, Projective { x, y, z }: &Self::Point) -> Pending<L::Value> {
+        let (zero, w) = (&F::default(), &(F::repeat(&Self::h()) * z));
+        levels.enter([x, zero, y, zero, z, zero, w]).into()
     }
 
     #[inline(always)]
-    fn leave(levels: L, sum: &Self::Sum) -> Self::Point {
-        let [x, y, z] = levels.leave(&weierstrass_levels::coordinates::<_, Self, L>(levels, sum));
-        Projective { x, y, z }
+    fn leave(levels: L, sum: &Pending<L::Value>) -> Self::Point {
+        levels.leave(&weierstrass_levels::coordinates::<_, Self, L>(levels, sum)).into()
     }
 
     #[inline(always)]
-    fn term(levels: L, sum: &Self::Sum, constants: &Digits<L::Value>) -> Sums<L::Value> {
+    fn term(levels: L, sum: &Pending<L::Value>, constants: &Digits<L::Value>) -> Sums<L::Value> {
         weierstrass_levels::entry::<_, Self, L>(levels, sum, constants)
     }
 
     #[inline(always)]
-    fn double(levels: L, sum: &Self::Sum, constants: &Digits<L::Value>) -> Self::Sum {
+    fn double(
+        levels: L,
+        sum: &Pending<L::Value>,
+        constants: &Digits<L::Value>,
+    ) -> Pending<L::Value> {
         weierstrass_levels::double::<_, Self, L>(levels, sum, constants)
     }
 
     #[inline(always)]
-    fn add(levels: L, sum: &Self::Sum, term: &Sums<L::Value>) -> Self::Sum {
+    fn add(levels: L, sum: &Pending<L::Value>, term: &Sums<L::Value>) -> Pending<L::Value> {
         weierstrass_levels::add::<_, Self, L>(levels, sum, term)
     }
 }
@@ -276,42 +285,43 @@ impl<F: CurveField, C: Weierstrass<Field = F>, L: Levels<F>> Formulas<L> for OnW
 /// The formulas of an Edwards curve.
 pub struct OnEdwards<C>(PhantomData<C>);
 
-impl<F: CurveField, C: Edwards<Field = F>, L: Levels<F>> Formulas<L> for OnEdwards<C> {
-    type Field = C::Field;
-    type Point = Extended<C::Field>;
-    type Sum = Products<L::Value>;
-    const IDENTITY: Self::Point =
-        Extended { x: C::Field::ZERO, y: C::Field::ONE, z: C::Field::ONE, t: C::Field::ZERO };
+impl<C: Edwards, F: Over<C::Field>, L: Levels<F>> Formulas<F, L> for OnEdwards<C> {
+    type Point = Extended<F>;
     const ODD_LANES: u8 = edwards_levels::ODD_LANES;
 
     #[inline(always)]
+    fn identity() -> Self::Point {
+        let one = F::repeat(&C::Field::ONE);
+        [F::default(), one, one, F::default()].into()
+    }
+
+    #[inline(always)]
     fn constants(levels: L) -> [Products<L::Value>; 2] {
-        [levels.enter([&C::Field::ONE, &C::A, &C::D]), L::ZERO]
+        [levels.enter([&F::repeat(&C::Field::ONE), &F::repeat(&C::A), &F::repeat(&C::D)]), L::ZERO]
     }
 
     #[inline(always)]
-    fn enter(levels: L, Extended { x, y, z, t }: &Self::Point) -> Self::Sum {
-        levels.enter([x, y, z, t, &(C::A * x)])
+    fn enter(levels: L, Extended { x, y, z, t }: &Self::Point) -> Pending<L::Value> {
+        levels.enter([x, y, z, t, &(F::repeat(&C::A) * x)]).into()
     }
 
     #[inline(always)]
-    fn leave(levels: L, sum: &Self::Sum) -> Self::Point {
-        let [x, y, z, t] = levels.leave(&edwards_levels::coordinates(levels, sum));
-        Extended { x, y, z, t }
+    fn leave(levels: L, sum: &Pending<L::Value>) -> Self::Point {
+        levels.leave(&edwards_levels::coordinates(levels, &sum.products)).into()
     }
 
     #[inline(always)]
-    fn term(levels: L, sum: &Self::Sum, constants: &Digits<L::Value>) -> Sums<L::Value> {
-        edwards_levels::entry(levels, sum, constants)
+    fn term(levels: L, sum: &Pending<L::Value>, constants: &Digits<L::Value>) -> Sums<L::Value> {
+        edwards_levels::entry(levels, &sum.products, constants)
     }
 
     #[inline(always)]
-    fn double(levels: L, sum: &Self::Sum, _: &Digits<L::Value>) -> Self::Sum {
-        edwards_levels::double(levels, sum)
+    fn double(levels: L, sum: &Pending<L::Value>, _: &Digits<L::Value>) -> Pending<L::Value> {
+        edwards_levels::double(levels, &sum.products).into()
     }
 
     #[inline(always)]
-    fn add(levels: L, sum: &Self::Sum, term: &Sums<L::Value>) -> Self::Sum {
-        edwards_levels::add(levels, sum, term)
+    fn add(levels: L, sum: &Pending<L::Value>, term: &Sums<L::Value>) -> Pending<L::Value> {
+        edwards_levels::add(levels, &sum.products, term).into()
     }
 }

@@ -21,7 +21,7 @@ impl<F: CurveField, S: CurveField, C: Edwards<Field = F, Scalar = S>> Family for
     type Tables = OfEdwards<C>;
     type Single = ExtendedModel<C, C::Field>;
     type Eight = ExtendedModel<C, <C::Field as CurveField>::Eight>;
-    type Across = Across<OnEdwards<C>, <C::Field as Batches>::__Levels>;
+    type Across = Across<OnEdwards<C>, C::Field, <C::Field as Batches>::__Levels>;
 
     const IDENTITY: Self::Point =
         Extended { x: C::Field::ZERO, y: C::Field::ONE, z: C::Field::ONE, t: C::Field::ZERO };

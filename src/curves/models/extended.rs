@@ -25,11 +25,7 @@ impl<C, L> Default for ExtendedModel<C, L> {
 impl<C: Edwards, L: Coordinate<C::Field>> ExtendedModel<C, L> {
     #[inline(always)]
     fn twist() -> Twist<L> {
-        match OfEdwards::<C>::TWIST {
-            Twist::MinusOne => Twist::MinusOne,
-            Twist::One => Twist::One,
-            Twist::Any(a) => Twist::Any(L::repeat(a)),
-        }
+        OfEdwards::<C>::TWIST.map(L::repeat)
     }
 
     #[inline(always)]

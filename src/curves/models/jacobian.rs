@@ -10,9 +10,9 @@ use subtle::Choice;
 use super::{Model, Tabled};
 use crate::curves::coordinate::Coordinate;
 use crate::curves::declaration::{OfWeierstrass, Weierstrass, WeierstrassConstants};
+use crate::curves::formulas::Affine;
 use crate::curves::formulas::jacobian::{self, Jacobian};
 use crate::curves::formulas::projective::Projective;
-use crate::curves::formulas::{Affine, Coefficient};
 use crate::curves::shape::{ENTRIES, entries};
 use crate::limbs::{at, at_mut};
 use crate::traits::Element;
@@ -34,11 +34,7 @@ pub fn double<C: Weierstrass, L: Coordinate<C::Field>>(point: &mut Jacobian<L>) 
         (),
         (),
         #[inline(always)]
-        |point, (), ()| match &OfWeierstrass::<C>::EQUATION.a {
-            Coefficient::Zero => jacobian::double(point, &Coefficient::Zero),
-            Coefficient::MinusThree => jacobian::double(point, &Coefficient::MinusThree),
-            Coefficient::Any(a) => jacobian::double(point, &Coefficient::Any(L::repeat(a))),
-        },
+        |point, (), ()| jacobian::double(point, &OfWeierstrass::<C>::EQUATION.a.map(L::repeat)),
     );
 }
 
@@ -69,12 +65,16 @@ pub fn add_co_z<F, L: Coordinate<F>>(x: &mut L, y: &mut L, other: &mut [L; 2]) -
 /// Adds a finite affine point to a finite point, in 8 products and 3 squares. If the two are opposite the sum is
 /// infinity, as it should be. If they are equal it is wrong, and its x and z are both zero. `term` is overwritten.
 #[inline(always)]
-fn add_mixed_incomplete<F, L: Coordinate<F>>(
-    Jacobian { x, y, z }: &mut Jacobian<L>,
-    Affine(term): &mut Affine<L>,
-) {
-    rescale(term, z);
-    *z *= add_co_z(x, y, term);
+pub fn add_mixed_incomplete<F, L: Coordinate<F>>(sum: &mut Jacobian<L>, term: &mut Affine<L>) {
+    rescale(&mut term.0, &sum.z);
+    let run = add_co_z(&mut sum.x, &mut sum.y, &mut term.0);
+    L::outlined(
+        &mut sum.z,
+        &run,
+        (),
+        #[inline(always)]
+        |z, run, ()| *z *= run,
+    );
 }
 
 impl<C: Weierstrass, L: Coordinate<C::Field>> JacobianModel<C, L> {

@@ -8,8 +8,6 @@
 //!
 //! A [`Family`] ties a kind of curve to its three models.
 
-#![allow(missing_docs, reason = "these are public for the proofs alone")]
-
 pub mod across;
 mod edwards;
 pub mod extended;

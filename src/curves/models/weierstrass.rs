@@ -44,7 +44,7 @@ impl<F: CurveField, S: CurveField, C: Weierstrass<Field = F, Scalar = S>> Family
     type Tables = OfWeierstrass<C>;
     type Single = JacobianModel<C, C::Field>;
     type Eight = JacobianModel<C, <C::Field as CurveField>::Eight>;
-    type Across = Across<OnWeierstrass<C>, <C::Field as Batches>::__Levels>;
+    type Across = Across<OnWeierstrass<C>, C::Field, <C::Field as Batches>::__Levels>;
 
     const IDENTITY: Self::Point =
         Projective { x: C::Field::ZERO, y: C::Field::ONE, z: C::Field::ZERO };

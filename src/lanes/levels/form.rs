@@ -4,7 +4,7 @@
 
 use core::marker::PhantomData;
 
-use super::mix::MAX_WEIGHT;
+pub use super::mix::MAX_WEIGHT;
 use crate::lanes::vector::radix::{DIGIT_BITS, Radix};
 use crate::prime::{Big, Derived, Prime};
 
@@ -41,12 +41,17 @@ impl<P: Prime<N>, const N: usize> Form<P, N> {
         (2 * (low + Self::WRAP as u128 * ((l - 1) * low + l * high))).ilog2() + 1
     };
 
+    /// In radix 2^52 a column is signed, and has at most 6L + 4 terms of 52 bits. Up to 12 digits its magnitude is below 2 to
+    /// this power, so that of a sum's column is below 2^63.
+    pub const SIGNED_COLUMN_BITS: u32 = 59;
+
+    /// The greatest integer of so many units, in radix 2^52.
+    pub const fn units(count: i64) -> Big {
+        Derived::<P, N>::VALUE.mul(&Big::new(count as u64 * 129)).shr(7)
+    }
+
     /// The form, if any has room for the sums.
-    ///
-    /// In radix 2^52 a column is signed, and has at most 6L + 4 terms of 52 bits. Up to 12 digits that is below 2^59, so a
-    /// sum's column is below 2^63.
     pub const REDUCER: Option<Reducer> = {
-        let sum = Derived::<P, N>::VALUE.mul(&Big::new(MAX_WEIGHT as u64 * 129)).shr(7);
         if Self::L < 4 || Self::L > 12 {
             None
         } else if (MAX_WEIGHT as u128) << Self::COLUMN_BITS <= 1 << 64 {
@@ -59,7 +64,7 @@ impl<P: Prime<N>, const N: usize> Form<P, N> {
             // With four spare bits two products fit 2L digits, and what the second fold takes is below 2^8·c + 2^(SPARE + 7),
             // which fits one. It leaves 2^n, and under 2^6 for each unit of the top digit, which is 2^(n − 14) at most.
             Some(Reducer::Fold)
-        } else if sum.bits() <= DIGIT_BITS * Self::L as u32 {
+        } else if Self::units(MAX_WEIGHT).bits() <= DIGIT_BITS * Self::L as u32 {
             Some(Reducer::Montgomery)
         } else {
             None

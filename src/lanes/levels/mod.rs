@@ -17,9 +17,8 @@
 //! is harmless in a homogeneous formula, so nothing enters or leaves Montgomery's form.
 
 #[cfg(primefold_vectors)]
-mod form;
+pub mod form;
 mod mix;
-#[cfg(any(test, not(primefold_vectors)))]
 mod plain;
 #[cfg(primefold_vectors)]
 mod short_radix;
@@ -29,8 +28,7 @@ mod tests;
 mod vectors;
 
 pub use mix::{Matrix, Mix, compose, matrix};
-#[cfg(any(test, not(primefold_vectors)))]
-pub use plain::Plain;
+pub use plain::{Number, Plain};
 use subtle::Choice;
 #[cfg(primefold_vectors)]
 pub use vectors::VectorLevels as Native;
@@ -41,11 +39,11 @@ pub type Native<P, const N: usize, R> = Plain<crate::element::Fp<P, N, R>>;
 
 /// Eight products, or eight elements that have just entered.
 #[derive(Clone, Copy)]
-pub struct Products<V>(V);
+pub struct Products<V>(pub V);
 
 /// Eight small combinations of products.
 #[derive(Clone, Copy)]
-pub struct Sums<V>(V);
+pub struct Sums<V>(pub V);
 
 /// Eight factors.
 #[derive(Clone, Copy)]
@@ -79,7 +77,7 @@ pub trait Levels<F>: Copy + 'static {
     /// Lane i has element i, and any other lane has zero.
     fn enter<const K: usize>(self, elements: [&F; K]) -> Products<Self::Value>;
 
-    /// The elements in the first lanes.
+    /// The elements in the first lanes, with a common factor.
     fn leave<const K: usize>(self, x: &Digits<Self::Value>) -> [F; K];
 
     fn mix(self, x: &Products<Self::Value>, mix: &Mix) -> Sums<Self::Value>;

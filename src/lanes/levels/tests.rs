@@ -62,7 +62,7 @@ fn check<P: Prime<N>, const N: usize>() -> Option<Reducer> {
             3..9 => edges[usize::from(rng.bytes(1)[0] & 7)],
             _ => Fp::random(&mut rng),
         });
-        assert_eq!(levels(vectors, &start), levels(Plain::NEW, &start), "{start:?}");
+        assert_eq!(levels(vectors, &start), levels(Plain::new(0), &start), "{start:?}");
     }
     Form::<P, N>::REDUCER
 }

@@ -145,16 +145,21 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Levels<Fp<P, N, R>> for VectorLe
 
     #[inline(always)]
     fn leave<const K: usize>(self, x: &Digits<Self::Value>) -> [Fp<P, N, R>; K] {
-        // The integer is below 2^4·p, or in the short radix 2^7·p, so one limb more holds it.
+        // The integer is below 2^4·p, or in the short radix 2^7·p, so one limb more holds it. The digits are hidden, so that the
+        // machine code still has them for the verifier to find.
+        let x = Lanes::<P, N, R>::from_digits(
+            #[inline(always)]
+            |i| (x.0.digit(self.ifma, i) & self.ifma.splat(DIGIT_MASK)).hidden(),
+        );
         core::array::from_fn(|lane| {
             let (mut integer, mut sum, mut limb) = ([[0; N]; 2], 0, 0);
             let words = integer.as_flattened_mut();
             unroll!(for P::__Blocks, |i| {
                 let (own, offset) = limbs::locate(Form::<P, N>::RADIX * i as u32);
-                sum = (sum >> (64 * (own - limb))) + (u128::from(x.0.blocks.as_ref()[i][lane] & DIGIT_MASK) << offset);
+                sum = (sum >> (64 * (own - limb))) + (u128::from(x.blocks.as_ref()[i][lane]) << offset);
                 (words[own], words[own + 1], limb) = (sum as u64, (sum >> 64) as u64, own);
             });
-            Fp::from_limbs(Field::<P, N, R>::remainder((integer[0], integer[1][0])))
+            Fp::from_limbs(Field::<P, N, R>::reduce_short(&integer[0], integer[1][0]))
         })
     }
 

@@ -46,7 +46,7 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Lanes<P, N, R> {
 
     /// Whether each lane is below 1.75·2^n. It stops at the first digit that differs, so it is only for assertions.
     fn is_in_form(&self) -> bool {
-        let (digits, limit) = (self.blocks.as_ref(), const { &Radix::<P, N>::LIMIT });
+        let (digits, limit) = (self.blocks.as_ref(), const { &radix::digits(&Radix::<P, N>::END) });
         (0..8).all(|lane| {
             let mut i = Radix::<P, N>::L - 1;
             while i > 0 && digits[i][lane] == limit[i] {
@@ -128,12 +128,13 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
     #[inline(always)]
     pub fn half(ifma: Ifma, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
         let (one, p) = (ifma.splat(1), const { &Radix::<P, N>::MODULUS });
-        let odd = ifma.splat(0) - (a.digit(ifma, 0) & one);
+        // The mask and the result are hidden, or the optimiser would regroup them in ways that the verifier cannot follow.
+        let odd = (ifma.splat(0) - (a.digit(ifma, 0) & one)).hidden();
         let even = Lanes::<P, N, R>::from_digits(
             #[inline(always)]
             |i| a.digit(ifma, i) + (odd & ifma.splat(p[i])),
         );
-        Lanes::of(carry(
+        let halved = Lanes::<P, N, R>::of(carry(
             ifma,
             #[inline(always)]
             |i| {
@@ -144,7 +145,11 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
                 };
                 even.digit(ifma, i).shr(1) + from_above.shl(DIGIT_BITS - 1)
             },
-        ))
+        ));
+        Lanes::from_digits(
+            #[inline(always)]
+            |i| halved.digit(ifma, i).hidden(),
+        )
         .checked()
     }
 

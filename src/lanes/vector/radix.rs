@@ -31,7 +31,7 @@ impl<P: Prime<N>, const N: usize> Radix<P, N> {
     pub const SCALE: u32 = if Self::FOLDS { 0 } else { DIGIT_BITS * Self::L as u32 };
 
     /// 1.75·2^n, which every integer in the form is below.
-    pub const LIMIT: VectorDigits = digits(&Big::new(7).shl(Self::N_BITS - 2));
+    pub const END: Big = Big::new(7).shl(Self::N_BITS - 2);
 
     /// −1/p modulo 2^52.
     pub const INVERSE: u64 = Derived::<P, N>::NEGATED_INVERSE & DIGIT_MASK;

@@ -324,6 +324,17 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Field<P, N, R> {
         Divisor::<P, N>::remainder(Portable, (low, top)).fenced()
     }
 
+    /// `(low + top·R)/2^SCALE`, for an integer below p·β, and a prime above β.
+    #[cfg(primefold_vectors)]
+    #[inline(never)]
+    pub fn reduce_short(low: &[Word; N], top: Word) -> [Word; N] {
+        if const { <R::On<P, N>>::REDUCES_AT_ONCE } {
+            return Self::to_integer(&Self::remainder((*low, top)));
+        }
+        // The verifier can follow a product's reduction, but no division. The barrier is that of `unscale`.
+        Self::reduce_wide(&[*low, limbs::build(|i| limbs::barrier(if i == 0 { top } else { 0 }))])
+    }
+
     /// The one representative of `a` that is below p. It is still scaled.
     #[inline(always)]
     pub fn canonical(a: &[Word; N]) -> [Word; N] {

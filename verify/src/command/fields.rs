@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use primefold_verify::build::{Function, Program, Request, refuse_without_model};
 use primefold_verify::claim::Stored;
 use primefold_verify::image::{Image, Isa};
-use primefold_verify::machine::{Path, paths};
+use primefold_verify::machine::{Cpu, Path, paths};
 use primefold_verify::project::Project;
 use primefold_verify::{Outcome, proof};
 
@@ -107,7 +107,7 @@ pub fn describe(path: &Path, count: usize, isa: Isa) -> &'static str {
 /// Prints a line for each path, and says whether all are proved.
 fn prove(image: &Image, function: &Function, timeout: Duration) -> bool {
     let Function { name, address, signature, claims } = function;
-    let mut found = match paths(image, *address, signature, None, &mut |_, _| {}) {
+    let mut found = match paths(image, *address, signature, Cpu::ANY, &mut |_, _| {}) {
         Ok(found) => found,
         Err(cause) => {
             say(&format!("  {name}: NOT PROVED: {cause}"));

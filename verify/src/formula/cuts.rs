@@ -25,46 +25,49 @@ type Likely = HashMap<Id, usize>;
 /// A claim, and the operations, ranges and result of its flow.
 type Piece = (Claim, Vec<(Operation, Range)>, Vec<Id>);
 
-pub struct Cuts<'a> {
-    formula: &'a Formula,
-    /// Paths share most of their pieces, and steps do too.
+pub struct Cuts {
+    /// Paths share most of their pieces, and steps and formulas do too.
     pieces: HashMap<Piece, Outcome<()>>,
     /// How many samples may refute a piece, and guide its proof. With none it is slower, and as sound.
     pub guides: usize,
 }
 
 /// The search in one flow.
-struct Search<'a, 'b> {
-    cuts: &'b mut Cuts<'a>,
-    flow: &'b Flow,
+struct Search<'a> {
+    cuts: &'a mut Cuts,
+    formula: &'a Formula,
+    flow: &'a Flow,
     deadline: Instant,
     values: Vec<Option<Values>>,
     likely: Vec<Likely>,
-    done: HashMap<(usize, Vec<Id>, Int), Outcome<()>>,
+    done: HashMap<(usize, Vec<Id>, Shape), Outcome<()>>,
 }
 
-impl<'a> Cuts<'a> {
-    pub fn new(formula: &'a Formula) -> Self {
-        Self { formula, pieces: HashMap::new(), guides: proof::SAMPLES }
+impl Default for Cuts {
+    fn default() -> Self {
+        Self { pieces: HashMap::new(), guides: proof::SAMPLES }
     }
+}
 
+impl Cuts {
     /// Proves that each result is congruent to its step, and in range, for all operands in range.
-    pub fn prove(&mut self, flow: &Flow, deadline: Instant) -> Outcome<()> {
-        let formula = self.formula;
+    pub fn prove(&mut self, formula: &Formula, flow: &Flow, deadline: Instant) -> Outcome<()> {
         let (values, likely) = observe(formula, flow);
         let mut search =
-            Search { cuts: self, flow, deadline, values, likely, done: HashMap::new() };
-        let most = formula.stored.element().range.most;
-        let mut results = formula.results.iter().zip(flow.result.chunks(formula.stored.limbs));
-        results.try_for_each(|(&step, cut)| search.establish(step, cut, &most))
+            Search { cuts: self, formula, flow, deadline, values, likely, done: HashMap::new() };
+        formula
+            .results_in(flow)
+            .try_for_each(|(value, cut)| search.establish(value.step, cut, &value.shape))
     }
 }
 
 /// Runs the samples, and gives each word's values, and the nodes that look like each step's limbs.
 fn observe(formula: &Formula, flow: &Flow) -> (Vec<Option<Values>>, Vec<Likely>) {
-    let (stored, element) = (&formula.stored, formula.stored.element());
-    // The solver takes a result's limbs to be words. A sum that is not yet wrapped is none, and would hide a lost carry.
-    let is_word = |node: &Node| node.range.fits(stored.word) && node.range.least.is_zero();
+    let (prime, element) = (&formula.stored.prime, &formula.inner);
+    // A sum that is not yet wrapped is no limb, and would hide a lost carry.
+    let is_word = |node: &Node| {
+        element.parts[0].has(&node.range.least) && element.parts[0].has(&node.range.most)
+    };
     let mut values: Vec<_> = flow.nodes.iter().map(|node| is_word(node).then(Vec::new)).collect();
     let mut wanted = Vec::new();
     let word = |value: &Int| u64::try_from(value).expect("it is in its range");
@@ -79,57 +82,52 @@ fn observe(formula: &Formula, flow: &Flow) -> (Vec<Option<Values>>, Vec<Likely>)
         list.iter().for_each(|list| nodes.entry(list).or_default().push(id));
     }
 
-    let place = (stored.limbs - 1) * stored.word;
+    let place = (element.parts.len() - 1) * element.bits;
     let likely = |step: usize| {
         let mut likely = Likely::new();
         for tops in nodes.keys() {
             // A stored integer may include a multiple of the prime, and its top limb says which.
             let whole = |(&top, wanted): (&u64, &Vec<Int>)| {
                 let base = Int::from(top) << place;
-                let rest = modulo(&(&wanted[step] - &base), &stored.prime);
+                let rest = modulo(&(&wanted[step] - &base), prime);
                 (rest <= ones(place)).then(|| element.split(&(base + rest)))
             };
             let Some(samples) = tops.iter().zip(&wanted).map(whole).collect::<Option<Vec<_>>>()
             else {
                 continue;
             };
-            for limb in 0..stored.limbs {
+            for limb in 0..element.parts.len() {
                 let list: Values = samples.iter().map(|limbs| word(&limbs[limb])).collect();
                 likely.extend(nodes.get(&list[..]).into_iter().flatten().map(|&id| (id, limb)));
             }
         }
         likely
     };
-    let operand = |step: usize| {
-        let limb = |(id, node): (Id, &Node)| match node.operation {
-            Operation::Operand(index) if index / stored.limbs == step => {
-                Some((id, index % stored.limbs))
-            }
-            _ => None,
-        };
-        flow.nodes.iter().enumerate().filter_map(limb).collect()
+    // The operands' parts are the flow's first nodes.
+    let operand = |index: usize| {
+        let first = Formula::parts(&formula.operands[..index]).count();
+        (first..).zip(0..formula.operands[index].words.len()).collect()
     };
     let steps = 0..formula.steps.len();
     let likely =
-        steps.map(|step| if step < formula.operands { operand(step) } else { likely(step) });
-    let likely = likely.collect();
+        steps.map(|step| formula.operand(step).map_or_else(|| likely(step), operand)).collect();
     (values, likely)
 }
 
-impl Search<'_, '_> {
-    /// Proves that the cut is congruent to the step, and at most `most`.
-    fn establish(&mut self, step: usize, cut: &[Id], most: &Int) -> Outcome<()> {
-        let key = (step, cut.to_vec(), most.clone());
+impl Search<'_> {
+    /// Proves that the cut is congruent to the step, and has this shape.
+    fn establish(&mut self, step: usize, cut: &[Id], shape: &Shape) -> Outcome<()> {
+        let key = (step, cut.to_vec(), shape.clone());
         if !self.done.contains_key(&key) {
-            let outcome = self.try_merges(step, cut, most);
+            let outcome = self.try_merges(step, cut, shape);
             self.done.insert(key.clone(), outcome);
         }
         self.done[&key].clone()
     }
 
     /// Where the compiler has merged a source into the step, no node holds it, and one piece must cover both.
-    fn try_merges(&mut self, step: usize, cut: &[Id], most: &Int) -> Outcome<()> {
-        let (formula, mut cause) = (self.cuts.formula, None);
+    fn try_merges(&mut self, step: usize, cut: &[Id], shape: &Shape) -> Outcome<()> {
+        let (formula, mut cause) = (self.formula, None);
         let mut open = VecDeque::from([formula.steps[step].clone()]);
         for _ in 0..MAX_MERGES {
             let Some(wanted) = open.pop_front() else { break };
@@ -144,7 +142,7 @@ impl Search<'_, '_> {
                 let Some(found) = frontier.iter().cloned().collect::<Option<Vec<_>>>() else {
                     continue;
                 };
-                match self.prove_piece(step, &wanted, cut, most, &sources, &found) {
+                match self.prove_piece(step, &wanted, cut, shape, &sources, &found) {
                     Some(Ok(())) => return Ok(()),
                     Some(Err(first)) => cause = cause.or(Some(first)),
                     None => {}
@@ -194,10 +192,10 @@ impl Search<'_, '_> {
             let ends: Vec<_> =
                 self.upstream(cut, is_end).into_iter().filter(|&id| is_end(id)).collect();
             let (mut inside, mut found) = (Vec::new(), Vec::new());
-            for likely in sources.iter().map(|&step| &self.likely[step]) {
+            for (&step, likely) in sources.iter().map(|step| (step, &self.likely[*step])) {
                 let own: Vec<_> =
                     ends.iter().copied().filter(|id| likely.contains_key(id)).collect();
-                let mut limbs = vec![None; self.cuts.formula.stored.limbs];
+                let mut limbs = vec![None; self.usual(step).parts.len()];
                 for &id in &own {
                     let has_twin =
                         || likely.iter().any(|other| *other.0 < id && *other.1 == likely[&id]);
@@ -220,21 +218,26 @@ impl Search<'_, '_> {
         }
     }
 
+    fn usual(&self, step: usize) -> &Shape {
+        let formula = self.formula;
+        formula.operand(step).map_or(&formula.inner, |index| &formula.operands[index].shape)
+    }
+
     /// What a source's cut is to be proved to be. A lazy sum is below twice the prime.
     fn shape(&self, source: usize, cut: &[Id]) -> Shape {
-        let (formula, element) = (self.cuts.formula, self.cuts.formula.stored.element());
+        let (formula, usual) = (self.formula, self.usual(source));
+        if formula.operand(source).is_some() {
+            return usual.clone();
+        }
         let limb = |id: Id, sample: usize| {
             Int::from(self.values[id].as_ref().expect("it is a word")[sample])
         };
-        let seen =
-            (0..SAMPLES).map(|sample| element.joined(cut.iter().map(|&id| limb(id, sample)))).max();
-        let is_lazy = source >= formula.operands && seen > Some(element.range.most.clone());
-        let mut shape =
-            if is_lazy { formula.stored.up_to(&formula.stored.prime * 2 - 1) } else { element };
-        for (most, &id) in shape.parts.iter_mut().zip(cut) {
-            *most = most.clone().min(self.flow.nodes[id].range.most.clone());
-        }
-        shape
+        let seen = (0..SAMPLES).map(|sample| usual.joined(cut.iter().map(|&id| limb(id, sample))));
+        let is_lazy = seen.max() > Some(usual.range.most.clone());
+        let most = if is_lazy { &formula.stored.prime * 2 - 1 } else { usual.range.most.clone() };
+        let parts =
+            cut.iter().map(|&id| Range::up_to(self.flow.nodes[id].range.most.clone())).collect();
+        Shape::of_parts(parts, usual.bits, Range::up_to(most))
     }
 
     /// Proves the piece from the sources' cuts to this one, and then those. It is none if they bound no piece.
@@ -243,11 +246,11 @@ impl Search<'_, '_> {
         step: usize,
         wanted: &Polynomial,
         cut: &[Id],
-        most: &Int,
+        shape: &Shape,
         sources: &[usize],
         found: &[Vec<Id>],
     ) -> Option<Outcome<()>> {
-        let (formula, flow) = (self.cuts.formula, self.flow);
+        let (formula, flow) = (self.formula, self.flow);
         // Two sources may have one cut, and are then one operand.
         let first = |source: usize| {
             let own = &found[sources.binary_search(&source).expect("it is a source")];
@@ -283,7 +286,7 @@ impl Search<'_, '_> {
         let claim = formula.stored.claim(
             distinct.iter().map(|&index| self.shape(sources[index], &found[index])).collect(),
             wanted.substituted(|source| Polynomial::variable(number(source))),
-            formula.stored.up_to(most.clone()),
+            shape.clone(),
         );
 
         let (guides, deadline) = (self.cuts.guides, self.deadline);
@@ -303,9 +306,10 @@ impl Search<'_, '_> {
         if let Err(cause) = outcome {
             return Some(Err(format!("v{step}: {cause}")));
         }
-        let mut computed = sources.iter().zip(found).filter(|pair| *pair.0 >= formula.operands);
+        let mut computed =
+            sources.iter().zip(found).filter(|pair| formula.operand(*pair.0).is_none());
         Some(computed.try_for_each(|(&source, cut)| {
-            self.establish(source, cut, &claim.operands[number(source)].range.most)
+            self.establish(source, cut, &claim.operands[number(source)])
         }))
     }
 }

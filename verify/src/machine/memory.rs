@@ -32,6 +32,16 @@ pub enum Access {
     CpuNote,
 }
 
+/// What a call finds in primefold's notes of the CPU.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notes {
+    Any,
+    /// What the file has, as in a program's first call.
+    First,
+    /// What a CPU with every extension leaves.
+    Full,
+}
+
 /// A byte of a symbol, or else known and secret bits.
 #[derive(Clone, Copy, PartialEq)]
 struct Cell {
@@ -70,6 +80,7 @@ pub struct Memory<'g> {
     pub lent: Vec<(Range<u64>, Access)>,
     /// The bytes of arguments and variables that the call has read as it found them, in that order.
     pub inputs: Vec<u64>,
+    pub notes: Notes,
     /// The lowest byte of the stack that may be set, and the stack's bounds.
     deepest: u64,
     pub stack: Range<u64>,
@@ -89,6 +100,7 @@ impl<'g> Memory<'g> {
             pages: FxHashMap::default(),
             lent: Vec::new(),
             inputs: Vec::new(),
+            notes: Notes::Any,
             deepest: u64::MAX,
             stack: 0..0,
         }
@@ -113,7 +125,14 @@ impl<'g> Memory<'g> {
                 }
                 cell
             }
-            Some((Role::CpuNote, _)) => Cell { access: Access::CpuNote, ..fresh },
+            Some((Role::CpuNote, first)) => {
+                let (value, secret) = match self.notes {
+                    Notes::Any => (0, 0xff),
+                    Notes::First => (first, 0),
+                    Notes::Full => (1, 0),
+                };
+                Cell { value, secret, access: Access::CpuNote, ..fresh }
+            }
             Some(_) => {
                 Cell { access: if is_symbolic { Access::Read } else { Access::Write }, ..fresh }
             }

@@ -21,8 +21,8 @@ use std::collections::HashMap;
 
 pub use bits::Bits;
 pub use call::{MAX_ARGUMENT, convention};
-pub use memory::{Access, Memory};
-pub use paths::{Array, Path, Signature, paths};
+pub use memory::{Access, Memory, Notes};
+pub use paths::{Array, Cpu, Path, Signature, paths};
 pub use symbol::Graph;
 pub use term::{Domain, Term};
 pub use words::Flags;
@@ -152,7 +152,7 @@ impl<'g> Machine<'g> {
     }
 
     /// The number by which memory knows this address, which must be the same for all secrets.
-    fn address(&self, term: Term) -> Outcome<u64> {
+    pub fn address(&self, term: Term) -> Outcome<u64> {
         match term {
             Term::Symbol(symbol) => {
                 symbol.located(self.image.isa.bits()).map_or_else(|| fixed(term), Ok)

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use super::call::{STACK_SIZE, convention};
-use super::{Access, Domain, Graph, Machine, Term};
+use super::{Access, Domain, Graph, Machine, Notes, Term};
 use crate::Outcome;
 use crate::flow::Flow;
 use crate::image::{Image, Instruction};
@@ -52,13 +52,23 @@ pub struct Signature {
     pub operands: Vec<Array>,
 }
 
-/// What the function can compute. With no `has_extensions`, the CPU may give any answer each time that it is asked.
-/// `watch` sees each instruction before it runs.
+#[derive(Clone, Copy)]
+pub struct Cpu {
+    /// With none, it may give any answer each time that it is asked.
+    pub has_extensions: Option<bool>,
+    pub notes: Notes,
+}
+
+impl Cpu {
+    pub const ANY: Self = Self { has_extensions: None, notes: Notes::Any };
+}
+
+/// What the function can compute. `watch` sees each instruction before it runs.
 pub fn paths(
     image: &Image,
     function: u64,
     signature: &Signature,
-    has_extensions: Option<bool>,
+    Cpu { has_extensions, notes }: Cpu,
     watch: &mut dyn FnMut(&mut Machine, &Instruction),
 ) -> Outcome<Vec<Path>> {
     let (mut found, mut choices) = (Vec::<Path>::new(), Vec::new());
@@ -70,6 +80,7 @@ pub fn paths(
             has_extensions,
             ..Machine::new(Domain::Symbols(&graph), image, function)
         };
+        machine.memory.notes = notes;
         let flow =
             call(&graph, &mut machine, signature, stack_offset, &mut |machine, instruction| {
                 mnemonics.insert(instruction.mnemonic.clone());

@@ -23,6 +23,8 @@ pub struct Graph {
     pub(super) program: Cell<Option<(usize, Id)>>,
     /// The operands of each exclusive or.
     exclusive: RefCell<HashMap<Id, [Id; 2]>>,
+    /// The bits of each mask that was packed from them.
+    packed: RefCell<HashMap<Id, Vec<Id>>>,
     /// For each bit that says whether a word is zero, the word and its width.
     zero_tests: RefCell<HashMap<Id, (Id, usize)>>,
     pub(super) wirings: RefCell<Vec<Option<Wiring>>>,
@@ -189,6 +191,9 @@ impl<'g> Symbol<'g> {
                 Range::up_to(ones(bits)),
             );
         }
+        if let Some(constant) = self.low_constant(bits) {
+            return self.graph.constant(constant);
+        }
         // What is left above a part of a register drops out. A sum that wraps is no such thing, and may be a formula's cut.
         let inner = match operation {
             Operation::Low(id, more)
@@ -206,6 +211,17 @@ impl<'g> Symbol<'g> {
         }
         let range = if range.fits(bits) { range } else { Range::up_to(ones(bits)) };
         self.graph.node(Operation::Low(self.id, bits), range)
+    }
+
+    /// The low bits, if code has put a constant in that part of a register.
+    fn low_constant(self, bits: usize) -> Option<Int> {
+        match self.operation() {
+            Operation::Low(id, more) if more >= bits => Self { id, ..self }.low_constant(bits),
+            Operation::Sum(constant, terms) => {
+                terms.iter().all(|term| is_multiple(&term.1, bits)).then(|| constant & ones(bits))
+            }
+            _ => None,
+        }
     }
 
     /// `self` times 2^bits.
@@ -262,6 +278,27 @@ impl<'g> Symbol<'g> {
             Operation::Signed(word.id, bits),
             Range { least: -power(bits - 1), most: ones(bits - 1) },
         )
+    }
+
+    /// Bit `index` of a word. If the word is a mask that was packed from comparisons, that is one of them alone.
+    pub fn bit_at(self, index: usize) -> Self {
+        let packed = self
+            .graph
+            .packed
+            .borrow()
+            .get(&self.bare().id)
+            .and_then(|bits| bits.get(index).copied());
+        packed.map_or_else(|| self.high(index).low(1), |id| Self { id, ..self })
+    }
+
+    /// Notes that this word has these bits, from the lowest.
+    pub fn note_bits(self, bits: Vec<Id>) {
+        self.graph.packed.borrow_mut().insert(self.id, bits);
+    }
+
+    /// The entry of a table of words at this index, modulo their count, which is a power of two.
+    pub fn look_up(self, table: Vec<Id>) -> Self {
+        self.graph.node(Operation::Entry(self.id, table), Range::up_to(ones(64)))
     }
 
     /// `x` if this bit is 1, and `y` if it is 0.

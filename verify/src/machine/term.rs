@@ -4,6 +4,7 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Not, Shl, Sub};
 
 use super::bits::Bits;
 use super::symbol::{Graph, Symbol};
+use crate::flow::Id;
 use crate::image::Image;
 
 /// What a run keeps track of.
@@ -125,11 +126,13 @@ impl<'g> Term<'g> {
 
     /// The word with these bytes, from the lowest.
     pub fn of_bytes(bytes: &[Self]) -> Self {
-        match bytes
-            .iter()
-            .rfold(bytes[0].low(0), |word, &byte| (word << 8) + byte)
-            .low(8 * bytes.len())
-        {
+        let word = bytes.iter().rfold(bytes[0].low(0), |word, &byte| (word << 8) + byte);
+        word.low(8 * bytes.len()).unmoved()
+    }
+
+    /// The same word. If its bytes were only taken apart and put together again, it is the one that they came from.
+    pub fn unmoved(self) -> Self {
+        match self {
             Self::Symbol(word) => Self::Symbol(word.unmoved().unwrap_or(word)),
             word => word,
         }
@@ -150,6 +153,38 @@ impl<'g> Term<'g> {
             (Self::Symbol(bit), Self::Symbol(x), Self::Symbol(y)) => Self::Symbol(bit.select(x, y)),
             (Self::Bits(bit), Self::Bits(x), Self::Bits(y)) => Self::Bits(bit.low(1).select(x, y)),
             _ => unreachable!("a run has one kind of term"),
+        }
+    }
+
+    fn nodes(terms: &[Self]) -> Option<Vec<Id>> {
+        terms
+            .iter()
+            .map(|term| if let Self::Symbol(x) = term { Some(x.id) } else { None })
+            .collect()
+    }
+
+    /// The word that has these bits, from the lowest.
+    pub fn packed(bits: &[Self]) -> Option<Self> {
+        let word = bits.iter().rev().copied().reduce(|word, bit| (word << 1) + bit)?;
+        if let (Self::Symbol(word), Some(bits)) = (word, Self::nodes(bits)) {
+            word.note_bits(bits);
+        }
+        Some(word)
+    }
+
+    pub fn bit_at(self, index: usize) -> Self {
+        if let Self::Symbol(x) = self {
+            Self::Symbol(x.bit_at(index))
+        } else {
+            self.field(index, 1)
+        }
+    }
+
+    /// The entry of a table of words at this index, which is not known, modulo their count. That is a power of two.
+    pub fn look_up(self, table: &[Self]) -> Self {
+        match (self, Self::nodes(table)) {
+            (Self::Symbol(index), Some(table)) => Self::Symbol(index.look_up(table)),
+            _ => self.domain().undefined(64),
         }
     }
 

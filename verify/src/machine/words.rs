@@ -182,7 +182,11 @@ pub fn elements<'g>(lanes: &[Term<'g>], bits: usize) -> Vec<Term<'g>> {
 pub fn joined<'g>(elements: &[Term<'g>], bits: usize) -> Vec<Term<'g>> {
     let lane =
         |parts: &[Term<'g>]| parts.iter().rev().copied().reduce(|lane, part| (lane << bits) + part);
-    elements.chunks(64 / bits).filter_map(|parts| Some(lane(parts)?.low(64))).collect()
+    elements
+        .chunks(64 / bits)
+        .filter_map(|parts| Some(lane(parts)?.low(64)))
+        .map(|lane| if bits < 64 { lane.unmoved() } else { lane })
+        .collect()
 }
 
 /// A word with its bytes in the opposite order.

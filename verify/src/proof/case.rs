@@ -8,7 +8,7 @@ use super::facts::Kind;
 use super::form::Form;
 use super::operands::Operands;
 use super::values::{Value, Values};
-use crate::flow::{Flow, Id, Operation};
+use crate::flow::{Flow, Id, Operation, entry};
 use crate::integer::{Int, Range, centred, gcd, length, ones, power};
 
 /// In place of a number of bits: all of them.
@@ -107,6 +107,10 @@ impl Case {
 
     /// The node's one value in this case. If it has a few, this asks for a fork.
     fn decide(&self, id: Id) -> Result<Option<Int>, Fork> {
+        self.decide_among(id, 4)
+    }
+
+    fn decide_among(&self, id: Id, count: usize) -> Result<Option<Int>, Fork> {
         let (value, bits) = self.known[id]
             .unwrapped
             .as_ref()
@@ -126,7 +130,7 @@ impl Case {
             .or(range.only())
         {
             Some(only) => Ok(Some(wrapped(start + step * only))),
-            None if range.width() <= Int::from(3) => Err(Fork(t, range)),
+            None if range.width() < Int::from(count) => Err(Fork(t, range)),
             None => Ok(None),
         }
     }
@@ -140,19 +144,14 @@ impl Case {
         }
         let mut value = match node.operation {
             Operation::Operand(index) => self.values.of(Form::atom(self.operands.limbs[index])),
-            Operation::Unknown(_) => {
-                let atom = self
-                    .values
-                    .facts
-                    .atom(Kind::Free, node.range.clone(), |_, _| node.range.most.clone());
-                self.values.of(Form::atom(atom))
-            }
+            Operation::Unknown(_) => self.any(&node.range),
             Operation::Sum(ref constant, ref terms) => {
                 let least = |factor: &Int| {
                     if need == EXACT { factor.clone() } else { centred(factor, &power(need)) }
                 };
                 terms.iter().fold(Value::constant(least(constant)), |sum, (x, factor)| {
-                    sum.plus(&least(factor), &self.read(*x, need))
+                    let shift = factor.trailing_zeros().filter(|_| need != EXACT).unwrap_or(0);
+                    sum.plus(&least(factor), &self.read(*x, need.saturating_sub(shift)))
                 })
             }
             Operation::Product(x, y) => self.product(x, y)?,
@@ -168,6 +167,12 @@ impl Case {
             Operation::Signed(x, bits) => self.signed(x, bits),
             Operation::And(x, y) => self.and(x, y)?,
             Operation::Select(bit, x, y) => self.select(bit, x, y)?,
+            Operation::Entry(index, ref table) => {
+                match self.decide_among(index, 8 * table.len())? {
+                    Some(index) => self.value(entry(table, &index)),
+                    None => self.any(&node.range),
+                }
+            }
         };
         if need == EXACT {
             value = value.within(&node.range);
@@ -175,6 +180,11 @@ impl Case {
         self.values.remember(&value, self.values.word);
         self.known.push(Known { value: self.values.refreshed(value), unwrapped }.into());
         Ok(())
+    }
+
+    fn any(&mut self, range: &Range) -> Value {
+        let atom = self.values.facts.atom(Kind::Free, range.clone(), |_, _| range.most.clone());
+        self.values.of(Form::atom(atom))
     }
 
     fn product(&mut self, first: Id, second: Id) -> Result<Value, Fork> {
@@ -265,8 +275,8 @@ impl Case {
         }
         let (word, mut mask) = match (self.decide(first)?, self.decide(second)?) {
             (Some(x), Some(y)) => return Ok(Value::constant(x & y)),
-            (Some(mask), _) => (y, mask),
-            (_, Some(mask)) => (x, mask),
+            (Some(mask), _) => (second, mask),
+            (_, Some(mask)) => (first, mask),
             _ => {
                 let range = Range::up_to(x.range.most.clone().min(y.range.most.clone()));
                 let atom = self.values.facts.atom(Kind::Free, range, |_, sample| {
@@ -287,8 +297,7 @@ impl Case {
         let mut sum = Value::constant(Int::ZERO);
         while let Some(start) = mask.trailing_zeros() {
             let count = (&mask >> start).trailing_ones().expect("a mask is not negative");
-            let above =
-                if start == 0 { word.clone() } else { self.values.split(&word, start, false).0 };
+            let above = if start == 0 { self.value(word) } else { self.high(word, start) };
             sum = sum.plus(&power(start), &self.values.split(&above, count, true).1);
             mask -= ones(count) << start;
         }

@@ -3,9 +3,10 @@
 use super::case::{Case, Fork};
 use super::facts::{Facts, Kind};
 use super::form::{Atom, Form};
+use super::values::Value;
 use crate::Outcome;
-use crate::claim::Claim;
-use crate::integer::{Int, centred, gcd, length, modulo};
+use crate::claim::{Claim, Shape};
+use crate::integer::{Int, Range, centred, gcd, length, modulo};
 
 /// How hard a proof tries.
 #[derive(Clone, Copy)]
@@ -14,6 +15,25 @@ struct Effort {
     depth: usize,
     /// How many cases one question may branch into.
     cases: usize,
+}
+
+/// Proves all of the result's shape but its greatest value: the range of each part, and of the `whole` from below.
+pub fn bound(case: &mut Case, shape: &Shape, parts: &[Value], whole: &Form) -> Outcome<()> {
+    let facts = &mut case.values.facts;
+    let mut is_within = |(index, (part, range)): (usize, (&Value, &Range))| {
+        // Where no part is negative, the whole's bound may cover this one's.
+        let is_covered =
+            !shape.is_signed() && &shape.range.most >> (index * shape.bits) <= range.most;
+        (part.range.least >= range.least
+            || facts.plainly_never(&part.form.at_most(&(&range.least - 1))))
+            && (is_covered
+                || part.range.most <= range.most
+                || facts.plainly_never(&part.form.at_least(&(&range.most + 1))))
+    };
+    let fits = parts.iter().zip(&shape.parts).enumerate().all(&mut is_within);
+    let is_above = !shape.is_signed() && shape.range.least.is_zero()
+        || facts.plainly_never(&whole.at_most(&(&shape.range.least - 1)));
+    if fits && is_above { Ok(()) } else { Err("a part of the result may be out of range".into()) }
 }
 
 /// Proves that `result` is congruent and at most `most`. Neither kind of search subsumes the other.

@@ -50,11 +50,16 @@ pub fn prove_with_samples(
     count: usize,
 ) -> Outcome<()> {
     let samples: Vec<_> = claim.samples().take(count).map(|sample| claim.split(&sample)).collect();
-    let mut values = Values::new(Facts::new(count, deadline), claim.word);
+    // Bytes are no digits.
+    let widths = claim.operands.iter().chain([&claim.result]).map(|shape| shape.bits);
+    let digit = widths.filter(|bits| *bits > 8).min().unwrap_or(claim.word);
+    let mut values = Values::new(Facts::new(count, deadline), claim.word, digit);
     let operands = Operands::new(&mut values, claim, &samples);
     let start = Case::new(values, operands);
     let (most, terms) = (&claim.result.range.most, &claim.wanted.terms);
-    let is_reduced = |operand: usize| claim.operands[operand].range.most < claim.prime;
+    let is_reduced = |operand: usize| {
+        claim.operands[operand].range.most < claim.prime && claim.operands[operand].is_carried()
+    };
     let is_product = terms.len() == 1
         && terms.values().all(|factor| !modulo(factor, &claim.prime).is_zero())
         && claim.wanted.variables().into_iter().all(is_reduced);
@@ -83,16 +88,18 @@ fn follow(flow: &Flow, claim: &Claim, start: Case, most: &Int) -> Outcome<()> {
             continue;
         }
         let Some(node) = flow.nodes.get(case.position()) else {
-            let result =
-                whole(flow.result.iter().map(|&id| case.value(id).form), claim.result.bits);
+            let parts: Vec<_> = flow.result.iter().map(|&id| case.value(id)).collect();
+            let result = whole(parts.iter().map(|part| part.form.clone()), claim.result.bits);
             let place = flow.nodes.iter().map(|node| node.place).next_back().unwrap_or_default();
-            goals::conclude(case, claim, &result, most).map_err(|cause| {
-                if Instant::now() > deadline {
-                    late(place)
-                } else {
-                    format!("{cause} after {place:#x}")
-                }
-            })?;
+            goals::bound(&mut case, &claim.result, &parts, &result)
+                .and_then(|()| goals::conclude(case, claim, &result, most))
+                .map_err(|cause| {
+                    if Instant::now() > deadline {
+                        late(place)
+                    } else {
+                        format!("{cause} after {place:#x}")
+                    }
+                })?;
             continue;
         };
         if Instant::now() > deadline {

@@ -28,9 +28,8 @@ impl Operands {
     /// `samples` has the limbs for each of the runs of `values`.
     pub fn new(values: &mut Values, claim: &Claim, samples: &[Vec<Int>]) -> Self {
         let parts = claim.operands.iter().flat_map(|shape| &shape.parts).enumerate();
-        let atom = |(index, most): (usize, &Int)| {
-            let range = Range::up_to(most.clone());
-            values.facts.atom(Kind::Free, range, |sample, _| samples[sample][index].clone())
+        let atom = |(index, range): (usize, &Range)| {
+            values.facts.atom(Kind::Free, range.clone(), |sample, _| samples[sample][index].clone())
         };
         let mut operands = Self {
             limbs: parts.map(atom).collect(),
@@ -42,7 +41,7 @@ impl Operands {
             let operand =
                 whole(operands.limbs_of(claim, number).into_iter().map(Form::atom), shape.bits);
             values.facts.know(operand.at_most(&shape.range.most));
-            if !shape.range.least.is_zero() {
+            if !shape.range.least.is_zero() || shape.is_signed() {
                 values.facts.know(operand.at_least(&shape.range.least));
             }
             wholes.push(operand);
@@ -76,12 +75,15 @@ impl Operands {
     fn rows(&mut self, values: &mut Values, claim: &Claim, a: usize, b: usize) -> Form {
         let (shape, limbs, factors) =
             (&claim.operands[a], self.limbs_of(claim, a), self.limbs_of(claim, b));
+        // That holds only for a factor that is not negative.
+        let is_bounded =
+            shape.range.most < ones(limbs.len() * shape.bits) && !claim.operands[b].is_signed();
         let row = |factor: Atom| {
             let row = whole(
                 limbs.iter().map(|&limb| self.product_of_atoms(values, limb, factor)),
                 shape.bits,
             );
-            if shape.range.most < ones(limbs.len() * shape.bits) {
+            if is_bounded {
                 values.facts.know(Form::atom(factor).times(&shape.range.most).minus(&row));
             }
             row

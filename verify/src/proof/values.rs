@@ -44,6 +44,8 @@ pub struct Values {
     pub facts: Facts,
     /// The width of a register.
     pub word: usize,
+    /// The width at which the code carries, which in vectors is less.
+    digit: usize,
     prints: Vec<Print>,
     /// Values from 0 to 2^bits − 1, by those bits and their prints.
     remainders: HashMap<(usize, Print), Vec<Value>>,
@@ -52,8 +54,15 @@ pub struct Values {
 }
 
 impl Values {
-    pub fn new(facts: Facts, word: usize) -> Self {
-        Self { facts, word, prints: Vec::new(), remainders: HashMap::new(), dropped: Vec::new() }
+    pub fn new(facts: Facts, word: usize, digit: usize) -> Self {
+        Self {
+            facts,
+            word,
+            digit,
+            prints: Vec::new(),
+            remainders: HashMap::new(),
+            dropped: Vec::new(),
+        }
     }
 
     pub fn of(&self, form: Form) -> Value {
@@ -185,8 +194,9 @@ impl Values {
             return split;
         }
         // A small signed value has the same floor over every larger power.
-        if bits < self.word && range.least == Int::NEG_ONE && range.most.is_zero() {
-            return (self.split(value, self.word, false).0, Remainder::Plain);
+        let usual = if bits <= self.digit { self.digit } else { self.word };
+        if bits < usual && range.least == Int::NEG_ONE && range.most.is_zero() {
+            return (self.split(value, usual, false).0, Remainder::Plain);
         }
         if range.width() <= Int::ONE
             && !dropped

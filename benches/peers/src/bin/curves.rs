@@ -15,13 +15,14 @@ use openssl::hash::{MessageDigest, hash};
 use openssl::nid::Nid;
 use openssl::pkey::PKey;
 use primefold::curves;
-use primefold_peers::Options;
 use primefold_peers::duel::entrant;
+use primefold_peers::{Options, chart};
 use sha2::Digest;
 use verified_garbage::{ec as vg, hashes};
 
 /// So many messages take turns, so that no branch predictor learns them.
 const MESSAGES: usize = 256;
+const SERIES: [&str; 4] = ["make a key", "agree", "sign", "verify"];
 
 /// A big-endian secret, and its public key in SEC 1's uncompressed form. That is also the peer's key.
 struct Keys {
@@ -312,21 +313,26 @@ fn main() {
     );
     options.print_heading();
     let message = |i: usize| (i % MESSAGES).to_le_bytes();
+    let mut groups = Vec::new();
     for (curve, secret, sides) in &rows {
         let signatures: Vec<_> = (0..MESSAGES).map(|i| (sides[0].sign)(&message(i))).collect();
-        let row = |name: &str, work: &dyn Fn(&Side, usize) -> Vec<u8>| {
-            options.duel(
-                &format!("{curve}: {name}"),
-                1,
-                sides.iter().map(|side| entrant(side.name, move |i| work(side, i))),
-            );
-        };
-        row("make a key", &|side, _| (side.make_key)(secret));
-        row("agree", &|side, _| (side.agree)());
-        row("sign", &|side, i| (side.sign)(&message(i)));
-        row("verify", &|side, i| {
-            assert!((side.verify)(&message(i), &signatures[i % MESSAGES]));
-            Vec::new()
+        let works: [&dyn Fn(&Side, usize) -> Vec<u8>; 4] = [
+            &|side, _| (side.make_key)(secret),
+            &|side, _| (side.agree)(),
+            &|side, i| (side.sign)(&message(i)),
+            &|side, i| {
+                assert!((side.verify)(&message(i), &signatures[i % MESSAGES]));
+                Vec::new()
+            },
+        ];
+        let ratios = SERIES.iter().zip(works).map(|(name, work)| {
+            let entrants = sides.iter().map(|side| entrant(side.name, move |i| work(side, i)));
+            options.duel(&format!("{curve}: {name}"), 1, entrants)
         });
+        groups.push((curve.to_string(), ratios.collect()));
+    }
+    if let Some(path) = &options.chart {
+        let title = "The fastest peer's time over primefold's (above 1×, primefold is faster)";
+        chart::draw(path, title, &SERIES.map(String::from), &groups, 4.0);
     }
 }

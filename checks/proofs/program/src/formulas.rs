@@ -1,161 +1,114 @@
-//! Each scalar point formula of `curves`, as `curve::formula`.
-//!
-//! The code is the one copy that the multiplications call, unless the formula has one of the curve's constants. The prover
-//! knows no constant, so there it is a second copy, which takes them as operands.
+//! The formulas of each ready-made curve, and of a declared curve of each kind whose a has no formulas of its own.
 
-use primefold::__private::extended::{Extended, Niels};
-use primefold::__private::jacobian::{self, Jacobian};
-use primefold::__private::projective::{Equation, Projective};
-use primefold::__private::{Coefficient, ExtendedModel, Model, Twist, jacobian_model as model};
-use primefold::curves::{self, Edwards, Ladder, Weierstrass};
-use primefold::traits::{Arithmetic, Element};
-use primefold::{__export_formula, export_formula, fields};
+use primefold::traits::Arithmetic;
+use primefold::{__export_formula, curves, export_curve, fields};
 
-/// The point after `work`.
-fn changed<T>(mut point: T, work: impl FnOnce(&mut T)) -> T {
-    work(&mut point);
-    point
-}
-
-fn doubled<F: Copy>(&[x, y, z]: &[F; 3], double: impl FnOnce(&mut Jacobian<F>)) -> [F; 3] {
-    let Jacobian { x, y, z } = changed(Jacobian { x, y, z }, double);
-    [x, y, z]
-}
-
-fn co_z<F: Copy>(
-    &[mut x, mut y, u, v]: &[F; 4],
-    add: impl FnOnce(&mut F, &mut F, &mut [F; 2]) -> F,
-) -> [F; 5] {
-    let mut other = [u, v];
-    let run = add(&mut x, &mut y, &mut other);
-    [x, y, run, other[0], other[1]]
-}
-
-#[inline(always)]
-fn complete<F: Arithmetic>(a: Coefficient<F>, &[x, y, z, u, v, w, three_b]: &[F; 7]) -> [F; 3] {
-    let Projective { x, y, z } = Equation { a, three_b, small_three_b: None }
-        .add(&Projective { x, y, z }, &Projective { x: u, y: v, z: w });
-    [x, y, z]
-}
-
-macro_rules! weierstrass {
-    ($name:ident, $curve:ty, $a:ident) => {
-        mod $name {
-            use super::*;
-
-            type Fe = <$curve as Weierstrass>::Field;
-
-            __export_formula!(fn double(&[Fe; 3]) -> [Fe; 3] =
-                |point| doubled(point, model::double::<$curve, Fe>),
-                |point| doubled(point, |point| jacobian::double(point, &Coefficient::$a)));
-            export_formula!(fn double_for_any_a(&[Fe; 4]) -> [Fe; 3] =
-                |&[x, y, z, a]| doubled(&[x, y, z], |point| jacobian::double(point, &Coefficient::Any(a))));
-            __export_formula!(fn rescale(&[Fe; 3]) -> [Fe; 2] =
-                |[x, y, factor]| changed([*x, *y], |point| model::rescale::<Fe, Fe>(point, factor)),
-                |[x, y, factor]| changed([*x, *y], |point| jacobian::rescale(point, factor)));
-            __export_formula!(fn add_co_z(&[Fe; 4]) -> [Fe; 5] =
-                |all| co_z(all, model::add_co_z::<Fe, Fe>), |all| co_z(all, jacobian::add_co_z));
-            export_formula!(fn add_complete(&[Fe; 7]) -> [Fe; 3] = |all| complete(Coefficient::$a, all));
-        }
-    };
-}
-
-/// The first four operands are a point, and this gives it after `work`.
-fn extended<F: Copy>(all: &[F], work: impl FnOnce(&mut Extended<F>)) -> [F; 4] {
-    let Extended { x, y, z, t } =
-        changed(Extended { x: all[0], y: all[1], z: all[2], t: all[3] }, work);
-    [x, y, z, t]
-}
-
-macro_rules! edwards {
-    ($name:ident, $curve:ty, $a:ident) => {
-        mod $name {
-            use super::*;
-
-            type Fe = <$curve as Edwards>::Field;
-
-            __export_formula!(fn double(&[Fe; 4]) -> [Fe; 4] =
-                |all| extended(all, |point| ExtendedModel::<$curve, Fe>::default().double(point, 1)),
-                |all| extended(all, |point| Twist::$a.double(point, true)));
-            __export_formula!(fn add(&[Fe; 8]) -> [Fe; 4] =
-                |all @ &[.., u, v, dt, zz]| extended(all, |point| ExtendedModel::<$curve, Fe>::add_niels(point, &Niels([u, v, dt]), &zz)),
-                |all @ &[.., u, v, dt, zz]| extended(all, |point| *point = Twist::$a.add(point, &Niels([u, v, dt]), &zz)));
-        }
-    };
-}
-
-fn single_step<F: Element>(ladder: &Ladder<F>, &[a, b, c, d, u]: &[F; 5], second: u8) -> [F; 4] {
-    let (mut left, mut right) = ([a, b], [c, d]);
-    ladder.__single_step(&mut left, &mut right, &u, second.into());
-    [left[0], left[1], right[0], right[1]]
-}
-
-fn step<F: Element, L: Arithmetic>(
-    ladder: &Ladder<F>,
-    &[a, b, c, d, u]: &[L; 5],
-    second: u8,
-) -> [L; 4] {
-    let (mut left, mut right) = ([a, b], [c, d]);
-    ladder.step(&mut left, &mut right, &u, |a, b| if second == 0 { *a } else { *b });
-    [left[0], left[1], right[0], right[1]]
-}
-
-macro_rules! ladder {
-    ($name:ident, $ladder:expr, $field:ty) => {
-        mod $name {
-            use super::*;
-
-            __export_formula!(fn doubling_first(&[$field; 5]) -> [$field; 4] =
-                |all| single_step(&$ladder, all, 0), |all| step(&$ladder, all, 0));
-            __export_formula!(fn doubling_second(&[$field; 5]) -> [$field; 4] =
-                |all| single_step(&$ladder, all, 1), |all| step(&$ladder, all, 1));
-        }
-    };
-}
-
-weierstrass!(p256, curves::P256, MinusThree);
-edwards!(edwards25519, curves::Edwards25519, MinusOne);
-ladder!(x25519, curves::X25519, fields::curve25519::FieldElement);
+export_curve!(p256: Weierstrass = curves::P256);
+export_curve!(edwards25519: Edwards = curves::Edwards25519);
+export_curve!(x25519: Ladder<fields::curve25519::FieldElement> = curves::X25519);
 
 #[cfg(feature = "more")]
 mod more {
     use super::*;
 
-    weierstrass!(p192, curves::P192, MinusThree);
-    weierstrass!(p224, curves::P224, MinusThree);
-    weierstrass!(p384, curves::P384, MinusThree);
-    weierstrass!(p521, curves::P521, MinusThree);
-    weierstrass!(secp256k1, curves::Secp256k1, Zero);
-    edwards!(edwards448, curves::Edwards448, One);
-    ladder!(x448, curves::X448, fields::curve448::FieldElement);
+    export_curve!(p192: Weierstrass = curves::P192);
+    export_curve!(p224: Weierstrass = curves::P224);
+    export_curve!(p384: Weierstrass = curves::P384);
+    export_curve!(p521: Weierstrass = curves::P521);
+    export_curve!(secp256k1: Weierstrass = curves::Secp256k1);
+    export_curve!(sm2: Weierstrass = curves::Sm2);
+    export_curve!(pallas: Weierstrass = curves::Pallas);
+    export_curve!(bn254: Weierstrass = curves::Bn254G1);
+    export_curve!(bls12_381: Weierstrass = curves::Bls12381G1);
+    export_curve!(edwards448: Edwards = curves::Edwards448);
+    export_curve!(x448: Ladder<fields::curve448::FieldElement> = curves::X448);
+}
+
+#[cfg(feature = "more")]
+mod declared {
+    use primefold::curves::{Edwards, Weierstrass};
+
+    use super::*;
+
+    primefold::field!(mod base = "0xA9FB57DB A1EEA9BC 3E660A90 9D838D72 6E3BF623 D5262028 2013481D 1F6E5377");
+    primefold::field!(mod order = "0xA9FB57DB A1EEA9BC 3E660A90 9D838D71 8C397AA3 B561A6F7 901E0E82 974856A7");
+
+    /// brainpoolP256r1, from RFC 5639.
+    struct Brainpool;
+
+    impl Weierstrass for Brainpool {
+        type Field = base::FieldElement;
+        type Scalar = order::FieldElement;
+        const A: Self::Field = Self::Field::from_literal(
+            "0x7D5A0975 FC2C3057 EEF67530 417AFFE7 FB8055C1 26DC5C6C E94A4B44 F330B5D9",
+        );
+        const B: Self::Field = Self::Field::from_literal(
+            "0x26DC5C6C E94A4B44 F330B5D9 BBD77CBF 95841629 5CF7E1CE 6BCCDC18 FF8C07B6",
+        );
+        const GENERATOR: [Self::Field; 2] = [
+            Self::Field::from_literal(
+                "0x8BD2AEB9 CB7E57CB 2C4B482F FC81B7AF B9DE27E1 E3BD23C2 3A4453BD 9ACE3262",
+            ),
+            Self::Field::from_literal(
+                "0x547EF835 C3DAC4FD 97F8461A 14611DC9 C2774513 2DED8E54 5C1D54C7 2F046997",
+            ),
+        ];
+    }
+
+    primefold::field!(mod subgroup = "2736030358979909402780800718157159386076813972158567259200215660948447373041");
+
+    /// Baby Jubjub, from ERC-2494.
+    struct BabyJubjub;
+
+    impl Edwards for BabyJubjub {
+        type Field = fields::bn254::Scalar;
+        type Scalar = subgroup::FieldElement;
+        const A: Self::Field = Self::Field::from_u64(168_700);
+        const D: Self::Field = Self::Field::from_u64(168_696);
+        const COFACTOR: u32 = 8;
+        const GENERATOR: [Self::Field; 2] = [
+            Self::Field::from_literal(
+                "5299619240641551281634865583518297030282874472190772894086521144482721001553",
+            ),
+            Self::Field::from_literal(
+                "16950150798460657717958625567821834550301663161624707787222815936182638968203",
+            ),
+        ];
+    }
+
+    primefold::field!(mod f = "2^383 - 187");
+
+    export_curve!(brainpool: Weierstrass = Brainpool);
+    export_curve!(baby_jubjub: Edwards = BabyJubjub);
+    export_curve!(m383: Ladder<f::FieldElement> = curves::Ladder::new(2_065_150, 8, 12));
 }
 
 /// Code that is not its formula.
 mod wrong {
-    use primefold::__private::export::{Description, record};
+    use primefold::__private::export::{Description, record_exported};
 
     use super::*;
 
     type Fe = fields::p256::MontFieldElement;
 
-    fn sharing_z<F: Arithmetic>(all: &[F; 4]) -> [F; 5] {
-        co_z(all, jacobian::add_co_z)
+    fn formula<F: Arithmetic>([a, b, c]: &[F; 3]) -> [F; 2] {
+        [(a - b).square() * c, a * b - c]
     }
 
-    __export_formula!(fn exchanged(&[Fe; 4]) -> [Fe; 5] = |&[x, y, u, v]| sharing_z(&[u, y, x, v]), sharing_z);
+    __export_formula!(fn exchanged(&[Fe; 3]) -> [Fe; 2] = |&[a, b, c]| formula(&[a, c, b]), formula);
 
     mod unwritten {
         use super::*;
 
-        extern "C" fn code(results: &mut [Fe; 5], operands: &[Fe; 4]) {
-            results[..4].copy_from_slice(&sharing_z(operands)[..4]);
+        extern "C" fn code(results: &mut [Fe; 2], operands: &[Fe; 3]) {
+            results[0] = formula(operands)[0];
         }
 
         extern "C" fn steps() {
-            record(sharing_z);
+            record_exported(code, formula);
         }
 
         #[used]
-        static __PRIMEFOLD_FORMULA: Description<Fe, 4, 5> = Description::new(code, steps);
+        static __PRIMEFOLD_FORMULA: Description<Fe> = Description::new(steps);
     }
 }

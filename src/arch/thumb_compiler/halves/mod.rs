@@ -15,6 +15,3 @@ mod sum;
 
 pub use products::{product, square};
 pub use reductions::{reduce, scale};
-
-/// A product of more limbs would take over 3 KiB.
-pub const MAX_LIMBS: usize = 8;

@@ -2,11 +2,11 @@
 
 use core::ops::Range;
 
-use super::MAX_LIMBS;
 use super::products::{block_end, digits, store};
 use super::running::{COLUMNS, Term};
 use super::sum::{DigitSum, HalfWords};
 use crate::arch::Recipe;
+use crate::arch::thumb_compiler::cores::MAX_NARROW_LIMBS;
 use crate::arch::thumb_compiler::modulus::{Multiplier, as_difference, wrap};
 use crate::arch::thumb_compiler::products::min;
 use crate::arch::thumb_compiler::steps::{A, B, Id, NONE, Steps};
@@ -62,7 +62,7 @@ impl<'a> Factor<'a> {
     ) {
         sum.add_products(steps, &self.digits, Some(&x.digits), block.start..block.end);
         const_for!(j in 0, min(self.limbs.len(), block.end) => {
-            let (first, end) = (block.start.saturating_sub(j), min(block.end - j, MAX_LIMBS));
+            let (first, end) = (block.start.saturating_sub(j), min(block.end - j, MAX_NARROW_LIMBS));
             const_for!(i in first, end => match self.limbs[j] {
                 1 => sum.even.add(steps, i + j, x.limbs[i]),
                 u32::MAX if x.limbs[i].word != NONE => {
@@ -81,12 +81,12 @@ impl<'a> Factor<'a> {
 
 /// The limbs of an integer, and their digits if a factor needs them.
 struct Multiplicand {
-    limbs: [Term; MAX_LIMBS],
+    limbs: [Term; MAX_NARROW_LIMBS],
     digits: HalfWords,
 }
 
 impl Multiplicand {
-    const ZERO: Self = Self { limbs: [Term::ABSENT; MAX_LIMBS], digits: HalfWords::ZERO };
+    const ZERO: Self = Self { limbs: [Term::ABSENT; MAX_NARROW_LIMBS], digits: HalfWords::ZERO };
 }
 
 /// Each block first takes the rows of the earlier quotient words, and then finds its own, one row at a time.

@@ -3,12 +3,12 @@
 //! Each word has an upper bound, so a carry is followed only as far as it can go. There is one flag, so a sum must
 //! be flushed before any other step that sets it.
 
-use super::MAX_LIMBS;
+use crate::arch::thumb_compiler::cores::MAX_NARROW_LIMBS;
 use crate::arch::thumb_compiler::steps::{Id, NONE, Steps};
 use crate::arch::thumb_compiler::thumb::Alu;
 
 /// Two limbs for each of an operand's, one for the carry out, and one that stays empty.
-pub const COLUMNS: usize = 2 * MAX_LIMBS + 2;
+pub const COLUMNS: usize = 2 * MAX_NARROW_LIMBS + 2;
 
 /// A word, and an upper bound on it.
 #[derive(Clone, Copy)]

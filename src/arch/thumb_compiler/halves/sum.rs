@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::MAX_LIMBS;
 use super::running::{COLUMNS, RunningSum, Term};
+use crate::arch::thumb_compiler::cores::MAX_NARROW_LIMBS;
 use crate::arch::thumb_compiler::steps::{Id, NONE, Steps};
 use crate::arch::thumb_compiler::thumb::{Alu, Shift};
 
@@ -12,10 +12,10 @@ const DIGIT: u32 = 0xffff;
 const ROOM: u32 = u32::MAX - DIGIT * DIGIT;
 
 /// The digits of an integer. Those that are absent count as zero.
-pub struct HalfWords(pub [Term; 2 * MAX_LIMBS]);
+pub struct HalfWords(pub [Term; 2 * MAX_NARROW_LIMBS]);
 
 impl HalfWords {
-    pub const ZERO: Self = Self([Term::ABSENT; 2 * MAX_LIMBS]);
+    pub const ZERO: Self = Self([Term::ABSENT; 2 * MAX_NARROW_LIMBS]);
 
     /// Sets one limb's two digits. This may change the flags.
     pub const fn set(&mut self, steps: &mut Steps, limb: usize, term: Term) {
@@ -97,9 +97,9 @@ impl DigitSum {
     ) {
         // In a square, two digits of unlike parity are taken with the even one as u. Otherwise u > v.
         let (is_square, y) = if let Some(y) = y { (false, y) } else { (true, x) };
-        const_for!(parity in 0, if is_square && odd { 1 } else { 2 } => const_for!(row in 0, MAX_LIMBS => {
+        const_for!(parity in 0, if is_square && odd { 1 } else { 2 } => const_for!(row in 0, MAX_NARROW_LIMBS => {
             let v = 2 * row + (parity ^ odd as usize);
-            const_for!(link in 0, if y.0[v].word == NONE { 0 } else { MAX_LIMBS } => {
+            const_for!(link in 0, if y.0[v].word == NONE { 0 } else { MAX_NARROW_LIMBS } => {
                 let (u, column) = (2 * link + parity, (2 * link + parity + v) >> 1);
                 if block.start <= column && column < block.end && (!is_square || odd || u > v) {
                     self.add_product(steps, odd, column, x.0[u], y.0[v]);

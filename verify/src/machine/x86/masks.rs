@@ -40,11 +40,6 @@ pub fn step(m: &mut Machine, name: &str, operands: &[&str]) -> Outcome<()> {
     put(m, to, result.low(bits))
 }
 
-/// The word that has these bits, from the lowest.
-pub fn packed<'g>(bits: impl DoubleEndedIterator<Item = Term<'g>>) -> Option<Term<'g>> {
-    bits.rev().reduce(|word, bit| (word << 1) + bit)
-}
-
 /// The mask of the elements for which the comparison holds, if this is one.
 pub fn compared<'g>(
     name: &str,
@@ -69,5 +64,5 @@ pub fn compared<'g>(
         })
     };
     let pairs = elements(x, bits).into_iter().zip(elements(y, bits));
-    packed(pairs.map(holds).collect::<Option<Vec<_>>>()?.into_iter())
+    Term::packed(&pairs.map(holds).collect::<Option<Vec<_>>>()?)
 }

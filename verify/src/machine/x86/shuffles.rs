@@ -85,6 +85,9 @@ pub fn shuffled<'g>(
         ("pblendw" | "pblendd" | "blendps" | "blendpd", _) => {
             pick(bits, x, y, &|i| Some(i + (order >> (i % 8) & 1) * all))
         }
+        ("insertps", _) => pick(32, x, y, &|i| {
+            (order >> i & 1 == 0).then_some(if i == field(2) { 4 + field(3) } else { i })
+        }),
         ("movhlps", _) => pick(64, x, y, &|i| Some([3, 1][i])),
         ("movsd" | "movlps" | "movlpd", _) => pick(64, x, y, &|i| Some([2, 1][i])),
         ("movss", _) => pick(32, x, y, &|i| Some([4, 1, 2, 3][i])),
@@ -96,6 +99,12 @@ pub fn shuffled<'g>(
         ("pshufb", _) => {
             let from = indices(y, 8)?;
             pick(8, x, &[], &|i| (from[i] < 128).then_some(i & !15 | from[i] & 15))
+        }
+        ("permq", None) if indices(x, bits).is_none() => {
+            Some(x.iter().map(|index| index.look_up(y)).collect())
+        }
+        ("shufi64x2" | "shuff64x2", _) if length == 8 => {
+            pick(64, x, y, &|i| Some(i / 4 * 8 + 2 * field(i / 2) + i % 2))
         }
         ("permb" | "permw" | "permd" | "permq" | "permps" | "permpd", None) => {
             let from = indices(x, bits)?;

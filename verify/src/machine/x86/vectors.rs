@@ -1,6 +1,6 @@
 //! The integer instructions of SSE, AVX2 and AVX-512, and those for hashes and ciphers. A vector is a list of 64-bit lanes.
 
-use super::masks::{compared, packed};
+use super::masks::compared;
 use super::operands::{address, get, put, vector, width};
 use super::shuffles::shuffled;
 use crate::Outcome;
@@ -10,11 +10,11 @@ use crate::machine::{Flags, Machine, Term, UNKNOWN, count};
 pub type Lanes<'g> = Vec<Term<'g>>;
 
 /// These take a constant time, and change only their first operand. Where no rule gives their result, it counts as secret.
-const OPAQUE: [&str; 37] = [
-    "aes", "blend", "gf2p8", "insertps", "movshdup", "movsldup", "pabs", "pack", "padds", "paddus",
-    "pavg", "pblendv", "pclmul", "perm", "pexpand", "pmadd", "pmax", "pmin", "pmov", "pmul",
-    "popcnt", "prol", "pror", "psad", "pshld", "pshrd", "pshufb", "psign", "psll", "psra", "psrl",
-    "psubs", "psubus", "sha1", "sha256", "shuff", "shufi",
+const OPAQUE: [&str; 36] = [
+    "aes", "blend", "gf2p8", "movshdup", "movsldup", "pabs", "pack", "padds", "paddus", "pavg",
+    "pblendv", "pclmul", "perm", "pexpand", "pmadd", "pmax", "pmin", "pmov", "pmul", "popcnt",
+    "prol", "pror", "psad", "pshld", "pshrd", "pshufb", "psign", "psll", "psra", "psrl", "psubs",
+    "psubus", "sha1", "sha256", "shuff", "shufi",
 ];
 
 /// The width of the elements that an instruction works on, or gives if they differ.
@@ -99,6 +99,9 @@ pub fn step<'g>(m: &mut Machine<'g>, name: &str, operands: &[&str]) -> Outcome<(
     };
     let memory =
         [to].into_iter().chain(named.iter().copied()).find(|operand| operand.contains('['));
+    // In memory there is only one element to take.
+    let control =
+        control.map(|byte| if name == "insertps" && memory.is_some() { byte & 0x3f } else { byte });
     let is_move =
         name.starts_with("movdq") || ["movups", "movupd", "movaps", "movapd"].contains(&name);
     if let Some(place) = memory.filter(|place| place.contains("mmword"))
@@ -148,6 +151,12 @@ pub fn step<'g>(m: &mut Machine<'g>, name: &str, operands: &[&str]) -> Outcome<(
         _ if is_move || name.starts_with("pblendm") || name.starts_with("blendm") => {
             Some(y.clone())
         }
+        "pexpandq" if memory.is_none() => {
+            let word = mask.map_or(Some(-1), |mask| mask.word.low(length).known());
+            word.map(|word| {
+                (0..length).map(|i| y[(word & ((1 << i) - 1)).count_ones() as usize]).collect()
+            })
+        }
         "movq" => Some(vec![y[0], zero]),
         "movd" => Some(vec![y[0].low(32), zero]),
         "movsd" | "movss" if memory.is_some() => Some(y.clone()),
@@ -182,9 +191,10 @@ pub fn step<'g>(m: &mut Machine<'g>, name: &str, operands: &[&str]) -> Outcome<(
             false if old.is_empty() => return Err(UNKNOWN.into()),
             false => old,
         };
+        let word = word.low(64 * length / bits);
         let pairs = elements(&result, bits).into_iter().zip(elements(&others, bits)).enumerate();
         result = joined(
-            &pairs.map(|(i, (new, old))| word.field(i, 1).select(new, old)).collect::<Vec<_>>(),
+            &pairs.map(|(i, (new, old))| word.bit_at(i).select(new, old)).collect::<Vec<_>>(),
             bits,
         );
     }
@@ -242,7 +252,9 @@ fn to_word<'g>(
     control: Option<usize>,
     is_mask: bool,
 ) -> Option<Term<'g>> {
-    let signs = |bits: usize| packed(elements(y, bits).into_iter().map(|part| part.high(bits - 1)));
+    let signs = |bits: usize| {
+        Term::packed(&Vec::from_iter(elements(y, bits).into_iter().map(|part| part.high(bits - 1))))
+    };
     match name {
         "pmovmskb" | "movmskps" | "movmskpd" => signs(size(name)),
         "pmovb2m" | "pmovw2m" | "pmovd2m" | "pmovq2m" => signs(size(&name[..5])),
@@ -287,6 +299,25 @@ fn computed<'g>(
         ("paddb" | "paddw" | "paddd" | "paddq", _) => each(bits, &|x, y| (x + y).low(bits)),
         ("psubb" | "psubw" | "psubd" | "psubq", _) => each(bits, &|x, y| (x - y).low(bits)),
         ("pmuludq", _) => each(64, &|x, y| x.low(32) * y.low(32)),
+        ("pmullq", _) => each(64, &|x, y| (x * y).low(64)),
+        ("pmadd52luq" | "pmadd52huq", _) => {
+            let half = |i: usize| {
+                (x[i].low(52) * y[i].low(52)).field(if name.contains('h') { 52 } else { 0 }, 52)
+            };
+            (0..length).map(|i| (old[i] + half(i)).low(64)).collect()
+        }
+        ("psllvq" | "psrlvq" | "psravq", _) => {
+            let kind = if name == "psllvq" {
+                "lsl"
+            } else if name == "psrlvq" {
+                "lsr"
+            } else {
+                "asr"
+            };
+            (0..length)
+                .map(|i| words::shift_by(kind, x[i], y[i], 64).ok())
+                .collect::<Option<_>>()?
+        }
         ("plzcntd" | "plzcntq", _) => each(bits, &|_, y| {
             words::if_known(y, 7, |word| (word.leading_zeros() as usize + bits - 64) as u64)
         }),
@@ -327,5 +358,13 @@ fn by_table<'g>(table: usize, words: &[Term<'g>]) -> Term<'g> {
         _ => by_table(table, &words[1..]),
     };
     let [low, high] = [table, table >> half].map(|table| table & ((1 << half) - 1));
-    if low == high { part(low) } else { invert(first, 64) & part(low) | first & part(high) }
+    match low & !high {
+        _ if low == high => part(low),
+        // The solver can follow a union of masked words, but no complement. These two tables are each one word alone.
+        0 => {
+            let alone = [0b1100, 0b1010].into_iter().find(|word| half == 4 && word | low == high);
+            part(low) | first & part(alone.unwrap_or(high))
+        }
+        _ => invert(first, 64) & part(low) | first & part(high),
+    }
 }

@@ -1,9 +1,11 @@
-//! What a routine does to the stack, so that a backtrace can leave it from any instruction.
+//! A routine's instructions, and what they do to the stack, so that a backtrace can leave it from any instruction.
 //!
 //! The table is a list of DWARF's call frame instructions (*DWARF Debugging Information Format*, version 5, §6.4.2).
 //! On ARM they count code in bytes, and the places of saved registers in words below the caller's stack pointer.
 
-use super::thumb::Code;
+use super::steps::MAX_STEPS;
+
+pub const MAX_INSTRUCTIONS: usize = 2048;
 
 const ADVANCE_LOC2: u32 = 0x03;
 const DEF_CFA_OFFSET: u32 = 0x0e;
@@ -36,7 +38,28 @@ impl Frame {
     }
 }
 
+/// A whole routine. A word below 2^16 is an instruction of 16 bits.
+pub struct Code {
+    pub words: [u32; MAX_INSTRUCTIONS],
+    pub len: usize,
+    pub frame: Frame,
+    /// For each step, the index of its own instruction. Only a listing reads this.
+    pub places: [u16; MAX_STEPS],
+}
+
 impl Code {
+    pub const EMPTY: Self =
+        Self { words: [0; MAX_INSTRUCTIONS], len: 0, frame: Frame::EMPTY, places: [0; MAX_STEPS] };
+
+    pub const fn push(&mut self, instruction: u32) {
+        self.words[self.len] = instruction;
+        self.len += 1;
+    }
+
+    pub const fn extend(&mut self, instructions: &[u32]) {
+        const_for!(i in 0, instructions.len() => self.push(instructions[i]));
+    }
+
     /// Adds an instruction after which so many bytes of stack are in use, which are fewer than 2^14.
     const fn push_to_depth(&mut self, instruction: u32, depth: u32) {
         self.push(instruction);

@@ -1,4 +1,10 @@
-//! The Thumb compiler's routines for each kind of core, against big integers.
+//! The Thumb compiler's routines for each kind of core, against big integers. They run as the example `inspect` lists them.
+
+#[path = "../../examples/inspect/disassembly.rs"]
+mod disassembly;
+mod interpreter;
+#[path = "../../examples/inspect/listing.rs"]
+mod listing;
 
 use num_bigint::BigUint;
 use primefold::__private::thumb_compiler::{Core, Routine};
