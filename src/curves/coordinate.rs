@@ -45,8 +45,13 @@ pub trait Coordinate<F>: Over<F> + Stored {
     /// A secret condition in each lane.
     type Condition: Copy + BitAnd<Output = Self::Condition>;
 
-    fn gather<const K: usize>(lane: impl FnMut(usize) -> [F; K]) -> [Self; K];
-    fn scatter<const K: usize>(values: &[Self; K], lane: impl FnMut(usize, [F; K]));
+    /// Secrets take the one copy that is proved. Public values, which `VARTIME` marks, take a faster one that is inlined.
+    fn gather<const K: usize, const VARTIME: bool>(lane: impl FnMut(usize) -> [F; K]) -> [Self; K];
+    /// The same holds here.
+    fn scatter<const K: usize, const VARTIME: bool>(
+        values: &[Self; K],
+        lane: impl FnMut(usize, [F; K]),
+    );
     fn condition(lane: impl Fn(usize) -> Choice) -> Self::Condition;
     fn zeros(&self) -> Self::Condition;
     /// Whether all lanes are zero.
@@ -68,7 +73,7 @@ pub trait Coordinate<F>: Over<F> + Stored {
     where
         F: Copy,
     {
-        Self::gather(
+        Self::gather::<K, false>(
             #[inline(always)]
             |lane| {
                 let (row, index) = place(lane);
@@ -87,12 +92,17 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Self> for Fp<P, N, R>
     type Condition = Choice;
 
     #[inline(always)]
-    fn gather<const K: usize>(mut lane: impl FnMut(usize) -> [Self; K]) -> [Self; K] {
+    fn gather<const K: usize, const VARTIME: bool>(
+        mut lane: impl FnMut(usize) -> [Self; K],
+    ) -> [Self; K] {
         lane(0)
     }
 
     #[inline(always)]
-    fn scatter<const K: usize>(values: &[Self; K], mut lane: impl FnMut(usize, [Self; K])) {
+    fn scatter<const K: usize, const VARTIME: bool>(
+        values: &[Self; K],
+        mut lane: impl FnMut(usize, [Self; K]),
+    ) {
         lane(0, *values);
     }
 
@@ -193,21 +203,26 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eigh
     type Condition = u8;
 
     #[inline(always)]
-    fn gather<const K: usize>(mut lane: impl FnMut(usize) -> [Fp<P, N, R>; K]) -> [Self; K] {
+    fn gather<const K: usize, const VARTIME: bool>(
+        mut lane: impl FnMut(usize) -> [Fp<P, N, R>; K],
+    ) -> [Self; K] {
         let (mut columns, mut values) = ([[Fp::ZERO; 8]; K], [Self::default(); K]);
         #[allow(clippy::needless_range_loop, reason = "it is the inner index")]
         for i in 0..8 {
             let elements = lane(i);
             unroll!(K, |k| columns[k][i] = elements[k]);
         }
-        unroll!(K, |k| values[k] = pack(&columns[k]));
+        unroll!(K, |k| values[k] = if VARTIME { columns[k].into() } else { pack(&columns[k]) });
         values
     }
 
     #[inline(always)]
-    fn scatter<const K: usize>(values: &[Self; K], mut lane: impl FnMut(usize, [Fp<P, N, R>; K])) {
+    fn scatter<const K: usize, const VARTIME: bool>(
+        values: &[Self; K],
+        mut lane: impl FnMut(usize, [Fp<P, N, R>; K]),
+    ) {
         let mut columns = [[Fp::ZERO; 8]; K];
-        unroll!(K, |k| columns[k] = unpack(&values[k]));
+        unroll!(K, |k| columns[k] = if VARTIME { values[k].into() } else { unpack(&values[k]) });
         (0..8).for_each(|i| lane(i, core::array::from_fn(|k| columns[k][i])));
     }
 
@@ -217,8 +232,8 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Coordinate<Fp<P, N, R>> for Eigh
     }
 
     fn zeros(&self) -> u8 {
-        let zeros = self.is_zero();
-        Self::condition(|i| zeros[i])
+        let elements = unpack(self);
+        Self::condition(|i| elements[i].is_zero())
     }
 
     fn is_zero_vartime(&self) -> bool {

@@ -43,8 +43,14 @@ impl Ifma {
         fn enabled<A, B, T>(a: A, b: B, work: impl FnOnce(A, B) -> T) -> T {
             work(a, b)
         }
+        // Rust 1.95 obeys `inline(never)` on such a function only in a caller that declares the features too.
+        #[inline]
+        #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+        fn caller<A, B, T>(a: A, b: B, work: impl FnOnce(A, B) -> T) -> T {
+            enabled(a, b, work)
+        }
         // SAFETY: `self` proves that the CPU has the features.
-        unsafe { enabled(a, b, work) }
+        unsafe { caller(a, b, work) }
     }
 
     /// As [`Self::run`], but the optimiser may inline it, which it can do only inside `run`. Anywhere else it is

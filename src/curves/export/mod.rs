@@ -24,6 +24,7 @@ use super::models::{EdwardsFamily, Family, Model, WeierstrassFamily, jacobian as
 use crate::element::Fp;
 use crate::prime::Prime;
 use crate::reduction::Reduction;
+use crate::traits::Element;
 use crate::traits::export::{Stored, code_of, record};
 use crate::traits::step::Step;
 
@@ -124,6 +125,12 @@ where
 }
 
 fn jacobian_model<C: Weierstrass, L: Coordinate<C::Field>>() {
+    // In vectors these two have one copy too, which the step to projective coordinates calls.
+    describe::<L, 2, 2>(
+        "product and square",
+        |[a, b]| [a * b, a.square()],
+        |[a, b]| [a * b, a * a],
+    );
     describe::<L, 3, 3>(
         "doubling",
         |&point| changed(point, model::double::<C, L>),
@@ -221,11 +228,7 @@ fn extended_model<C: Edwards, L: Coordinate<C::Field>>() {
 }
 
 /// The x and z of both points after a step.
-fn stepped<F: crate::traits::Element>(
-    ladder: &Ladder<F>,
-    &[a, b, c, d, u]: &[Step; 5],
-    bit: u8,
-) -> [Step; 4] {
+fn stepped<F: Element>(ladder: &Ladder<F>, &[a, b, c, d, u]: &[Step; 5], bit: u8) -> [Step; 4] {
     let (mut first, mut second) = ([a, b], [c, d]);
     ladder.step(&mut first, &mut second, &u, |a, b| if bit == 0 { *a } else { *b });
     [first[0], first[1], second[0], second[1]]

@@ -29,8 +29,10 @@ impl<C: Edwards, L: Coordinate<C::Field>> ExtendedModel<C, L> {
     }
 
     #[inline(always)]
-    pub fn gather<'a>(point: impl Fn(usize) -> &'a Extended<C::Field>) -> Extended<L> {
-        let [x, y, z, t] = L::gather(
+    pub fn gather<'a, const VARTIME: bool>(
+        point: impl Fn(usize) -> &'a Extended<C::Field>,
+    ) -> Extended<L> {
+        let [x, y, z, t] = L::gather::<4, VARTIME>(
             #[inline(always)]
             |lane| [point(lane).x, point(lane).y, point(lane).z, point(lane).t],
         );
@@ -38,11 +40,11 @@ impl<C: Edwards, L: Coordinate<C::Field>> ExtendedModel<C, L> {
     }
 
     #[inline(always)]
-    pub fn scatter(
+    pub fn scatter<const VARTIME: bool>(
         Extended { x, y, z, t }: &Extended<L>,
         mut point: impl FnMut(usize, Extended<C::Field>),
     ) {
-        L::scatter(
+        L::scatter::<4, VARTIME>(
             &[*x, *y, *z, *t],
             #[inline(always)]
             |lane, [x, y, z, t]| point(lane, Extended { x, y, z, t }),
@@ -92,7 +94,7 @@ impl<C: Edwards, L: Coordinate<C::Field>> Model for ExtendedModel<C, L> {
 
     #[inline(always)]
     fn leave(&self, sum: &mut Extended<L>, points: &mut [Self::Point]) {
-        Self::scatter(sum, |lane, point| *at_mut(points, lane) = point);
+        Self::scatter::<false>(sum, |lane, point| *at_mut(points, lane) = point);
     }
 
     /// One batch inversion serves all the multiples.
@@ -102,7 +104,7 @@ impl<C: Edwards, L: Coordinate<C::Field>> Model for ExtendedModel<C, L> {
         row: &mut [Niels<L>; LEN],
         points: &[Self::Point],
     ) {
-        let (mut point, d) = (Self::gather(|lane| at(points, lane)), L::repeat(&C::D));
+        let (mut point, d) = (Self::gather::<false>(|lane| at(points, lane)), L::repeat(&C::D));
         let mut twice = point;
         self.double(&mut twice, 1);
         let (step, mut product, mut z) =
@@ -182,6 +184,6 @@ impl<C: Edwards, L: Coordinate<C::Field>> Tabled for ExtendedModel<C, L> {
     }
 
     fn write(&self, term: &Niels<L>, mut entry: impl FnMut(usize, Self::Entry)) {
-        L::scatter(&term.0, |lane, coordinates| entry(lane, Niels(coordinates)));
+        L::scatter::<3, false>(&term.0, |lane, coordinates| entry(lane, Niels(coordinates)));
     }
 }

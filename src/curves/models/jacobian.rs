@@ -110,8 +110,9 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> JacobianModel<C, L> {
         factors: &mut [L; LEN],
         points: &[Projective<C::Field>],
     ) {
-        let [x, y, z] =
-            L::gather(|lane| [at(points, lane).x, at(points, lane).y, at(points, lane).z]);
+        let [x, y, z] = L::gather::<3, false>(|lane| {
+            [at(points, lane).x, at(points, lane).y, at(points, lane).z]
+        });
         let mut twice = Jacobian { x, y, z };
         twice.x *= &twice.z;
         twice.y *= twice.z.square();
@@ -132,7 +133,7 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> JacobianModel<C, L> {
     /// Whether each lane is infinity or on the curve. It is for assertions.
     fn is_valid(Jacobian { x, y, z }: &Jacobian<L>) -> bool {
         let (mut is_valid, zero) = (true, C::Field::ZERO);
-        L::scatter(&[*x, *y, *z], |_, [x, y, z]| {
+        L::scatter::<3, false>(&[*x, *y, *z], |_, [x, y, z]| {
             is_valid &=
                 y == zero || Jacobian { x, y, z }.is_valid([C::A, C::B], |value| value == zero);
         });
@@ -165,7 +166,7 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> Model for JacobianModel<C, L> {
         // Now the point is projective.
         sum.x *= &sum.z;
         sum.z *= sum.z.square();
-        L::scatter(&[sum.x, sum.y, sum.z], |lane, [x, y, z]| {
+        L::scatter::<3, false>(&[sum.x, sum.y, sum.z], |lane, [x, y, z]| {
             *at_mut(points, lane) = Projective { x, y, z }
         });
     }
@@ -269,6 +270,6 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> Tabled for JacobianModel<C, L> {
     }
 
     fn write(&self, term: &Affine<L>, mut entry: impl FnMut(usize, Self::Entry)) {
-        L::scatter(&term.0, |lane, coordinates| entry(lane, Affine(coordinates)));
+        L::scatter::<2, false>(&term.0, |lane, coordinates| entry(lane, Affine(coordinates)));
     }
 }

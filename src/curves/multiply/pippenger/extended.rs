@@ -97,10 +97,11 @@ fn sum_windows<C: Edwards, L: Coordinate<C::Field>>(
             let (row, mut term) =
                 (|lane: usize| digits[start + lane].unsigned_abs() as usize, term);
             model.negate(&mut term, |lane| Choice::from(u8::from(digits[start + lane] < 0)));
-            let mut sum = ExtendedModel::<C, L>::gather(|lane| &buckets[row(lane)][start + lane]);
+            let mut sum =
+                ExtendedModel::<C, L>::gather::<true>(|lane| &buckets[row(lane)][start + lane]);
             let zz = sum.z * z;
             ExtendedModel::<C, L>::add_niels(&mut sum, &term, &zz);
-            ExtendedModel::<C, L>::scatter(&sum, |lane, point| {
+            ExtendedModel::<C, L>::scatter::<true>(&sum, |lane, point| {
                 buckets[row(lane)][start + lane] = point
             });
         }
@@ -110,7 +111,7 @@ fn sum_windows<C: Edwards, L: Coordinate<C::Field>>(
         for row in buckets[1..].iter().rev() {
             ExtendedModel::<C, L>::add_point(
                 &mut running,
-                &ExtendedModel::<C, L>::gather(|lane| &row[start + lane]),
+                &ExtendedModel::<C, L>::gather::<true>(|lane| &row[start + lane]),
                 &d,
             );
             ExtendedModel::<C, L>::add_point(&mut total, &running, &d);
