@@ -50,7 +50,7 @@ macro_rules! export_curve {
         $crate::export_curve!(@$name, <$curve as $crate::curves::Edwards>::Field, edwards(::core::marker::PhantomData::<$curve>));
     };
     ($name:ident: Ladder<$field:ty> = $ladder:expr $(;)?) => {
-        $crate::export_curve!(@$name, $field, ladder(|| -> $crate::curves::Ladder<$field> { $ladder }));
+        $crate::export_curve!(@$name, $field, ladder(|| -> $crate::curves::Ladder<$field> { const { $ladder } }));
     };
     (@$name:ident, $field:ty, $describe:ident($curve:expr)) => {
         const _: () = {

@@ -127,28 +127,28 @@ impl<P: Prime<N>, const N: usize, R: Reduction> Vectors<P, N, R> {
     /// An odd integer first has p added. The result is below (1.75·2^n + p)/2, and so in the form.
     #[inline(always)]
     pub fn half(ifma: Ifma, a: &Lanes<P, N, R>) -> Lanes<P, N, R> {
+        // Each stage is hidden, or the optimiser would regroup them in ways that the verifier cannot follow.
         let (one, p) = (ifma.splat(1), const { &Radix::<P, N>::MODULUS });
-        // The mask and the result are hidden, or the optimiser would regroup them in ways that the verifier cannot follow.
         let odd = (ifma.splat(0) - (a.digit(ifma, 0) & one)).hidden();
-        let even = Lanes::<P, N, R>::from_digits(
+        let even = Lanes::<P, N, R>::of(carry(
+            ifma,
             #[inline(always)]
             |i| a.digit(ifma, i) + (odd & ifma.splat(p[i])),
+        ));
+        let even = Lanes::<P, N, R>::from_digits(
+            #[inline(always)]
+            |i| even.digit(ifma, i).hidden(),
         );
-        let halved = Lanes::<P, N, R>::of(carry(
-            ifma,
+        Lanes::from_digits(
             #[inline(always)]
             |i| {
                 let from_above = if i + 1 < Radix::<P, N>::L {
-                    even.digit(ifma, i + 1) & one
+                    (even.digit(ifma, i + 1) & one).hidden()
                 } else {
                     ifma.splat(0)
                 };
-                even.digit(ifma, i).shr(1) + from_above.shl(DIGIT_BITS - 1)
+                (even.digit(ifma, i).shr(1) + from_above.shl(DIGIT_BITS - 1)).hidden()
             },
-        ));
-        Lanes::from_digits(
-            #[inline(always)]
-            |i| halved.digit(ifma, i).hidden(),
         )
         .checked()
     }
