@@ -23,6 +23,7 @@
 //! | add and multiply points, and agree on keys | [`curves`] |
 //! | make a curve for RustCrypto's protocols | `curve!`, under the feature `primeorder` |
 //! | work on many elements at once | [`Lanes`], [`batch`] |
+//! | prove your program's formulas right | [`export_curve!`], [`export_formula!`] |
 //!
 //! The features `ff`, `bits`, `group`, `primeorder`, `ecdsa` and `serde` implement those crates' traits, and `alloc` allows
 //! a heap. All are off by default. The `docs` folder of the package has the manual.

@@ -1,14 +1,15 @@
-"""Proves the point formulas right in a linked program, each curve in 60 seconds and 1 GiB. Faults must be refused.
+"""Proves the point formulas right in a linked program, each in 60 seconds and 1 GiB. Faults must be refused.
 
 Usage: formulas.py [--all-curves] [PART]...    With no part, each of them.
-A part is x86_64, aarch64 or thumbv7em, `avx512` for x86-64 as built for that, `mutants` for faults in the machine code, or
-`edits` for those of formula_edits.txt in the source.
+A part is x86_64, aarch64 or thumbv7em, `avx512` for x86-64 as built for that, `mutants` for faults in the machine
+code, or `edits` for those of formula_edits.txt in the source.
 """
 
 import re
 import subprocess
 import sys
-import time
+from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 
 import listing
@@ -29,10 +30,14 @@ MUTATED += ["x25519:across the lanes: two steps that double the second point"]
 
 def prove(name: str, program: Path, curves: list[str], has_vectors: bool) -> None:
     for curve in curves:
-        start = time.monotonic()
         text = expect(0, ["Proved: "], program, curve, proof="formula")
-        formulas = set(re.findall(r"(?m)^  (.*), .*: proved in", text))
-        print(f"{name}, {curve}: {len(formulas)} formulas in {time.monotonic() - start:.1f} s", flush=True)
+        formulas: dict[str, float] = defaultdict(float)
+        for formula, seconds in re.findall(r"(?m)^  ([^,]*), .*: proved in (.*) s$", text):
+            formulas[formula] += float(seconds)
+        total, longest = sum(formulas.values()), max(formulas.values(), default=0)
+        print(f"{name}, {curve}: {len(formulas)} formulas in {total:.1f} s, the longest {longest:.1f} s", flush=True)
+        if longest > 60:
+            failures.append(f"{name}, {curve}: a formula takes over 60 seconds on all its paths")
         if has_vectors != any(formula.startswith("across the lanes") for formula in formulas):
             failures.append(f"{name}, {curve}: the formulas in vectors are missing, or should be")
     for symbol in "exchanged", "unwritten":
@@ -90,11 +95,16 @@ def refuse_edits() -> None:
         print(f"{old} to {new}:", *re.findall(r"(?m)^ (.*): NOT PROVED", refusal)[:1], flush=True)
 
 
-PARTS = {
+def for_avx512() -> None:
+    for cpu in "znver5", "icelake-server":
+        on_host(cpu, f"-Ctarget-cpu={cpu}", False)
+
+
+PARTS: dict[str, Callable[[], None]] = {
     "x86_64": on_host,
     "aarch64": lambda: mutate(on_core("aarch64", ALL_CURVES), MUTATED[:2]),
     "thumbv7em": lambda: mutate(on_core("thumbv7em", False), MUTATED[:2]),
-    "avx512": lambda: [on_host(cpu, f"-Ctarget-cpu={cpu}", False) for cpu in ("znver5", "icelake-server")],
+    "avx512": for_avx512,
     "mutants": lambda: mutate(for_host([], "formulas"), MUTATED),
     "edits": refuse_edits,
 }

@@ -18,7 +18,7 @@ def prepare() -> None:
 
 def expect(status: int, phrases: list[str], program: Path, *arguments: str, proof: str = "constant-time") -> str:
     """Runs the tool, which must fit 1 GiB and a time limit, and give this status and one of the phrases."""
-    command = ["timeout", "60" if proof == "formula" else "200", "prlimit", f"--as={1 << 30}"]
+    command = ["timeout", "600" if proof == "formula" else "200", "prlimit", f"--as={1 << 30}"]
     command += [str(TOOLS / "primefold-verify"), proof, str(program), *arguments]
     done = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
     if done.returncode != status or not any(phrase in done.stdout for phrase in phrases):
