@@ -307,7 +307,11 @@ impl Values {
                 if place == bits {
                     return Some((upper, Remainder::Is(lower)));
                 }
-                let (quotient, rest) = self.split(&upper, bits - place, dropped);
+                let (quotient, mut rest) = self.split(&upper, bits - place, dropped);
+                // A borrow may be the floor over a larger power, which does not bound this remainder.
+                if is_negative(&upper.range.least) {
+                    rest = self.named(rest);
+                }
                 return Some((quotient, Remainder::Is(lower.plus(&power(place), &rest))));
             }
         }
