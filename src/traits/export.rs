@@ -15,8 +15,8 @@ use crate::reduction::Reduction;
 /// Defines a function that runs a formula on one field, and whose machine code `primefold-verify formula` can prove right.
 ///
 /// After the `=` comes a function or a closure from the operands to the results. It must be generic over
-/// [`Arithmetic`], so give it any constant as one more operand. The function's code is compiled once and never inlined,
-/// so each call runs what was proved. The program also holds a description of the formula.
+/// [`Arithmetic`](super::Arithmetic), so give it any constant as one more operand. The function's code is compiled once and
+/// never inlined, so each call runs what was proved. The program also holds a description of the formula.
 ///
 /// ```
 /// use primefold::fields::bls12_381::FieldElement as Fe;
@@ -130,7 +130,7 @@ pub fn apply<F, const K: usize, const M: usize>(
     formula(operands)
 }
 
-/// [`record`], for the one formula of an [`export_formula!`].
+/// `record`, for the one formula of an [`export_formula!`].
 pub fn record_exported<T: Stored, const K: usize, const M: usize>(
     code: extern "C" fn(&mut [T; M], &[T; K]),
     formula: impl Fn(&[Step; K]) -> [Step; M],
