@@ -3,7 +3,7 @@
 Usage: objects.py [CORE[:SET] | TARGET | custom]...
 A core gets the set of cases given, or else the whole catalogue, and the longest tables of roots. A target gets a
 sample, and so does `custom`, which is two targets in JSON files whose names tell nothing. The default is
-`SMALL_CORES`, one target of each family of 32-bit ARM and RISC-V, `UNEMULATED`, and `custom`.
+`MICROCONTROLLERS`, one target of each family of 32-bit ARM and RISC-V, `UNEMULATED`, and `custom`.
 """
 
 import json
@@ -19,7 +19,7 @@ from harness import HARNESS
 
 FOLDER = ROOT / "target/objects"
 # Each kind of core that gets routines, and RV32I.
-SMALL_CORES = "thumbv6m riscv32i thumbv7m:named thumbv7em:named thumbv7em-r9:named thumbv8m.main:named".split()
+MICROCONTROLLERS = "thumbv6m riscv32i thumbv7m:named thumbv7em:named thumbv7em-r9:named thumbv8m.main:named".split()
 # These share a family's name, but not its mode.
 THUMB_BY_STEALTH = ["armv7-linux-androideabi", "armv7-sony-vita-newlibeabihf"]
 # These have floating-point registers, but only half of the full set.
@@ -72,7 +72,7 @@ if __name__ == "__main__":
     # The first target of each family.
     listed = re.findall(r"(?m)^(arm(?!64)[^-]*|thumb[^-]*|riscv[^-]*)(.*)", rustc("--print=target-list"))
     targets = {*map("".join, dict(reversed(listed)).items()), *THUMB_BY_STEALTH, *WITH_FPU, *UNEMULATED}
-    everything = [*SMALL_CORES, *sorted(targets), "custom"]
+    everything = [*MICROCONTROLLERS, *sorted(targets), "custom"]
     with ThreadPoolExecutor(2) as pool:
         runs = [pool.submit(compiles, *job) for argument in sys.argv[1:] or everything for job in jobs(argument)]
         sys.exit(not all([run.result() for run in runs]))

@@ -1,4 +1,4 @@
-"""Holds the small cores' arithmetic against Python's integers, at every limb count and on each shape of prime.
+"""Holds the microcontrollers' arithmetic against Python's integers, at every limb count and on each shape of prime.
 
 Usage: routines.py [CORE[:OPT_LEVELS]]...    With no core, each 32-bit kind at opt-level s.
 """

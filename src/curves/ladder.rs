@@ -1,6 +1,9 @@
 //! Montgomery's ladder, as RFC 7748 has it in section 5.
 
-#![allow(clippy::op_ref, reason = "on a small core, a variable that is passed by value is copied")]
+#![allow(
+    clippy::op_ref,
+    reason = "on a microcontroller, a variable that is passed by value is copied"
+)]
 
 use core::marker::PhantomData;
 

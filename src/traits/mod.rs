@@ -201,7 +201,7 @@ pub trait Element:
     const ZERO_BYTES: Self::Bytes;
     /// The method in use.
     const METHOD: Method;
-    /// 1 − 2^`BITS`, for signed windows. On a small core a difference takes less code than a sum.
+    /// 1 − 2^`BITS`, for signed windows. On a microcontroller a difference takes less code than a sum.
     #[doc(hidden)]
     const __MINUS_ALL_ONES: Self;
 

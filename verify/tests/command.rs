@@ -198,7 +198,9 @@ fn a_formula_of_another_crate_is_proved() {
     for name in ["product", "square", "unreduced", "on_bn254", "odd"] {
         let (status, text) =
             verify_in(&target, &["formula", "release/user", name, "--timeout=30"], "");
-        assert!(status == 0 && text.contains("without them: proved"), "{text}");
+        // With no product, the code is the same on each CPU.
+        let path = if name == "odd" { "its only path" } else { "without them" };
+        assert!(status == 0 && text.contains(&format!("{path}: proved")), "{text}");
     }
 }
 

@@ -1,9 +1,12 @@
 //! The coordinate systems and their formulas, for any `Arithmetic`. Nothing here knows a particular curve.
 //!
-//! On a small core a variable that is passed by value is copied, and a tuple is one more copy. So the formulas that
+//! On a microcontroller a variable that is passed by value is copied, and a tuple is one more copy. So the formulas that
 //! firmware runs take references, and give each result a `let` of its own.
 
-#![allow(clippy::op_ref, reason = "on a small core, a variable that is passed by value is copied")]
+#![allow(
+    clippy::op_ref,
+    reason = "on a microcontroller, a variable that is passed by value is copied"
+)]
 #![allow(missing_docs, reason = "these are public for the benchmarks alone")]
 
 #[macro_use]

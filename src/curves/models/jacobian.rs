@@ -103,7 +103,7 @@ impl<C: Weierstrass, L: Coordinate<C::Field>> JacobianModel<C, L> {
     /// The odd multiples, each with a z of its own. Factor i is that of entry i over that of the one before, but the first is
     /// the last entry's z. Each co-Z addition leaves 2P with the sum's own z, ready for the next.
     ///
-    /// It is a call, so that on a small core its frame is gone while the inversion runs.
+    /// It is a call, so that on a microcontroller its frame is gone while the inversion runs.
     #[inline(never)]
     fn chain<const LEN: usize>(
         row: &mut [Affine<L>],

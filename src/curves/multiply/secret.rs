@@ -1,7 +1,7 @@
 //! The constant-time loop, and variable-base multiplication on it. The doc of `curves` shows which additions can meet an
 //! exception.
 //!
-//! Each stage is a call, so that a small core never holds two of their frames at once.
+//! Each stage is a call, so that a microcontroller never holds two of their frames at once.
 
 use subtle::Choice;
 use zeroize::Zeroize;
@@ -90,7 +90,7 @@ pub fn mul_windowed<
     points: &mut [E::Point],
     scalars: &[E::Scalar],
 ) {
-    // An array of one array would be built apart and copied, which doubles a small core's stack.
+    // An array of one array would be built apart and copied, which doubles a microcontroller's stack.
     if const { BASES == 1 } {
         let mut row = [model.blank(); ENTRIES];
         fill_and_mul::<E, M, 1, ITEMS>(model, core::array::from_mut(&mut row), points, scalars);

@@ -16,7 +16,7 @@ pub struct Integer<P, const N: usize>([[Signed; N]; DIGITS_PER_LIMB], PhantomDat
 
 impl<P: Prime<N>, const N: usize> Count for Integer<P, N> {
     const COUNT: usize = Derived::<P, N>::BITS.div_ceil(ROUND) as usize;
-    /// Small cores gain little from unrolling here, and have little flash.
+    /// Microcontrollers gain little from unrolling here, and have little flash.
     const MAX_UNROLLED: usize = if W == 64 { 10 } else { 0 };
 }
 
@@ -54,7 +54,7 @@ impl<P: Prime<N>, const N: usize> Integer<P, N> {
         *at_mut(self.0.as_flattened_mut(), i) = digit;
     }
 
-    /// Takes a value from 0 to p. It works in place, since on a small core a copy would link in `memcpy`.
+    /// Takes a value from 0 to p. It works in place, since on a microcontroller a copy would link in `memcpy`.
     #[inline]
     pub fn assign(&mut self, integer: &[Word; N]) {
         limbs::shared_if_small(

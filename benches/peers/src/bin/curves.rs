@@ -24,6 +24,9 @@ use verified_garbage::{ec as vg, hashes};
 const MESSAGES: usize = 256;
 const SERIES: [&str; 4] = ["make a key", "agree", "sign", "verify"];
 
+/// What one side does with the message of this number.
+type Work<'a> = &'a dyn Fn(&Side, usize) -> Vec<u8>;
+
 /// A big-endian secret, and its public key in SEC 1's uncompressed form. That is also the peer's key.
 struct Keys {
     secret: Vec<u8>,
@@ -316,7 +319,7 @@ fn main() {
     let mut groups = Vec::new();
     for (curve, secret, sides) in &rows {
         let signatures: Vec<_> = (0..MESSAGES).map(|i| (sides[0].sign)(&message(i))).collect();
-        let works: [&dyn Fn(&Side, usize) -> Vec<u8>; 4] = [
+        let works: [Work; 4] = [
             &|side, _| (side.make_key)(secret),
             &|side, _| (side.agree)(),
             &|side, i| (side.sign)(&message(i)),

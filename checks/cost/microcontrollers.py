@@ -1,6 +1,6 @@
-"""Prints the small cores' modelled cycles at opt-level 3, beside crrl and hand-written assembly.
+"""Prints the microcontrollers' modelled cycles at opt-level 3, beside crrl and hand-written assembly.
 
-Usage: small_cores.py [--no-peers] [--record] [CORE]...
+Usage: microcontrollers.py [--no-peers] [--record] [CORE]...
 checks/tools/timing.py has the models, and checks/tools/counts.py says when this fails.
 """
 
