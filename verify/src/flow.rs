@@ -181,6 +181,15 @@ impl Flow {
         Self { nodes, result: self.result.iter().map(|&id| names[id]).collect() }
     }
 
+    /// What to add to the report of a wrong sample, if an unknown may be its cause.
+    pub fn doubt(&self) -> String {
+        let is_open =
+            |node: &&Node| matches!(node.operation, Operation::Unknown(_)) && node.place != 0;
+        self.nodes.iter().find(is_open).map_or(String::new(), |Node { place, .. }| {
+            format!(", unless it is the tool that does not know the value from {place:#x}")
+        })
+    }
+
     /// Every node's value for these limbs, with each unknown at its largest.
     pub fn run(&self, limbs: &[Int]) -> Vec<Int> {
         let mut values: Vec<Int> = Vec::with_capacity(self.nodes.len());

@@ -181,9 +181,9 @@ impl Formula {
                     .is_none_or(|result| modulo(&result, &self.stored.prime) != wanted[value.step])
                 {
                     let operands: Vec<_> = operands.iter().map(|x| format!("{x:#x}")).collect();
-                    let operands = operands.join(", ");
+                    let (operands, doubt) = (operands.join(", "), flow.doubt());
                     return Err(format!(
-                        "result {index} is WRONG for the stored integers {operands}"
+                        "result {index} is WRONG for the stored integers {operands}{doubt}"
                     ));
                 }
             }

@@ -41,9 +41,11 @@ pub fn read(image: &Image, name: &str) -> Outcome<Vec<Formula>> {
         (image.isa.entry(note?), convention(image.isa).arguments[0], Ok(()));
     let watch = &mut |machine: &mut Machine, _: &Instruction| {
         if machine.next == note && noted.is_ok() {
-            noted = reader.note(machine).map(|step| {
-                machine.registers[answer] = machine.constant(step as u64);
-            });
+            let caller = machine.place;
+            noted = reader
+                .note(machine)
+                .map(|step| machine.registers[answer] = machine.constant(step as u64))
+                .map_err(|cause| format!("{cause}, in the step that {caller:#x} notes"));
         }
     };
     let mut machine = Machine::new(Domain::Secrecy, image, recorder?);

@@ -34,7 +34,7 @@ pub fn try_samples(flow: &Flow, claim: &Claim) -> Outcome<()> {
         return Ok(());
     };
     let operands: Vec<_> = operands.iter().map(|operand| format!("{operand:#x}")).collect();
-    Err(format!("it is WRONG for {}", operands.join(" and ")))
+    Err(format!("it is WRONG for {}{}", operands.join(" and "), flow.doubt()))
 }
 
 /// Proves the claim for all operands. A failure does not mean that it is false.

@@ -334,6 +334,18 @@ fn computed<'g>(
         ("psllw" | "pslld" | "psllq", Some(by)) => shifted("lsl", by)?,
         ("psrlw" | "psrld" | "psrlq", Some(by)) => shifted("lsr", by)?,
         ("psraw" | "psrad" | "psraq", Some(by)) => shifted("asr", by)?,
+        ("pshldq" | "pshrdq", Some(by)) => {
+            let (is_left, by) = (name == "pshldq", by % 64);
+            each(64, &|x, y| match is_left {
+                true => (x << by).low(64) + y.high(64 - by),
+                false => x.high(by) + (y << (64 - by)).low(64),
+            })
+        }
+        _ if name.starts_with("pmovsx") => {
+            let narrow = size(&name[..name.len() - 1]);
+            let parts = elements(y, narrow).into_iter().take(64 * length / bits);
+            joined(&parts.map(|part| part.signed(narrow).low(bits)).collect::<Vec<_>>(), bits)
+        }
         ("pmovm2b" | "pmovm2w" | "pmovm2d" | "pmovm2q", _) => joined(
             &(0..64 * length / bits).map(|i| (-y[0].field(i, 1)).low(bits)).collect::<Vec<_>>(),
             bits,
