@@ -22,7 +22,7 @@ fn bad_declarations_fail_the_build() {
     let (failing, passing) = (programs("compile_fail"), programs("compile_pass"));
     let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("build_errors");
     let mut manifest = format!(
-        "[workspace]\n[package]\nname = 'cases'\nedition = '2024'\n[profile.dev]\ndebug = false\n\
+        "[workspace]\n[package]\nname = 'cases'\nedition = '2024'\n[profile.dev]\ndebug = false\nincremental = false\n\
          [dependencies]\nprimefold = {{ path = {ROOT:?}, features = ['primeorder'] }}\n"
     );
     for program in failing.iter().chain(&passing) {
