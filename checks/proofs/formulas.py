@@ -56,7 +56,7 @@ def reached(functions: dict[str, str], roots: list[str]) -> set[str]:
 def check_copies(program: Path, is_for_avx512: bool) -> None:
     """Each function with a vector product that a multiplication calls must be one that a proof runs.
 
-    A build for AVX-512 inlines the products of the change to projective coordinates, which docs/proofs.md calls only tested.
+    A build for AVX-512 inlines the products of the change to projective coordinates, so those are only tested.
     """
     functions = listing.functions(program)
     proved = reached(functions, [name for name in functions if "7code_of4code" in name])
